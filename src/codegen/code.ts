@@ -1,0 +1,82 @@
+/** Text that is source code. Only this file makes it, so users' text cannot become code by accident. */
+export class Code {
+  readonly #text: string;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  toString(): string {
+    return this.#text;
+  }
+}
+
+export type Literal = string | number | boolean | bigint | null | undefined;
+
+const separators = /[\u2028\u2029]/g;
+
+export function literal(value: Literal): Code {
+  if (typeof value === "bigint") return new Code(`BigInt("${value.toString()}")`);
+  if (typeof value !== "string") return new Code(String(value));
+  return new Code(JSON.stringify(value).replace(separators, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`));
+}
+
+/** Builds code. An interpolated `Code` goes in as it is, and any other value as a quoted literal. */
+export function code(parts: TemplateStringsArray, ...values: readonly (Code | Literal)[]): Code {
+  let text = parts[0] ?? "";
+  values.forEach((value, index) => {
+    text += (value instanceof Code ? value : literal(value)).toString() + (parts[index + 1] ?? "");
+  });
+  return new Code(text);
+}
+
+export function join(pieces: readonly Code[], separator: ", " | " | " | " & " | " && " | " || " | " + " | "; "): Code {
+  return new Code(pieces.join(separator));
+}
+
+export function lines(pieces: readonly Code[]): Code {
+  return new Code(pieces.join("\n"));
+}
+
+/** The statements or members between braces, one to a line. */
+export function block(pieces: readonly Code[]): Code {
+  return new Code(pieces.length === 0 ? "{}" : `{\n  ${pieces.join("\n").replaceAll("\n", "\n  ")}\n}`);
+}
+
+export function isIdentifier(text: string): boolean {
+  return /^[A-Za-z_$][\w$]*$/.test(text);
+}
+
+export function identifier(name: string): Code {
+  if (!isIdentifier(name)) throw new Error(`Not an identifier: ${name}`);
+  return new Code(name);
+}
+
+/** A key in a type. */
+export function memberName(key: string): Code {
+  return isIdentifier(key) && key !== "new" ? new Code(key) : literal(key);
+}
+
+/** A key in an object literal, where a plain `__proto__` would set the prototype. */
+export function propertyName(key: string): Code {
+  return key === "__proto__" ? code`[${key}]` : memberName(key);
+}
+
+export function comment(text: string): Code {
+  return new Code(`// ${text.replace(/[\r\n\u2028\u2029]+/g, " ")}`);
+}
+
+/** An expression for plain data, on one line. It may hold `Code`, and undefined properties are left out. */
+export function data(value: unknown): Code {
+  if (value instanceof Code) return value;
+  if (Array.isArray(value)) return code`[${join(value.map(data), ", ")}]`;
+  if (typeof value !== "object" || value === null) return literal(value as Literal);
+  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+  const members = entries.map(([key, item]) => code`${propertyName(key)}: ${data(item)}`);
+  return members.length === 0 ? code`{}` : code`{ ${join(members, ", ")} }`;
+}
+
+/** A string that keeps its line breaks in the source. */
+export function multilineText(text: string): Code {
+  return new Code(`\`${text.replace(/[\\`]|\$(?=\{)/g, "\\$&").replaceAll("\r", "\\r")}\``);
+}

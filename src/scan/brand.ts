@@ -1,0 +1,10 @@
+import type { ts } from "ts-morph";
+
+/** The name in a type's `Brand<Name>`, by which tuplewire's own types are known however they were imported. */
+export function brandOf(checker: ts.TypeChecker, type: ts.Type): string | undefined {
+  if (type.isUnion()) return undefined;
+  const marker = checker.getPropertiesOfType(type).find((property) => property.name.startsWith("__@tuplewireBrand@"));
+  if (!marker) return undefined;
+  const name = checker.getNonNullableType(checker.getTypeOfSymbol(marker));
+  return name.isStringLiteral() ? name.value : undefined;
+}

@@ -1,0 +1,45 @@
+import type { ts } from "ts-morph";
+import type { Diagnostic, Problem, SourceLocation } from "../diagnostics/diagnostic.js";
+
+/** One compiled project, and the list that collects its problems. */
+export interface ScanContext {
+  readonly program: ts.Program;
+  readonly checker: ts.TypeChecker;
+  /** The folder that paths in names and messages are relative to. */
+  readonly root: string;
+  readonly diagnostics: Diagnostic[];
+}
+
+export function locate(node: ts.Node): SourceLocation {
+  const source = node.getSourceFile();
+  const start = node.getStart(source);
+  const { line, character } = source.getLineAndCharacterOfPosition(start);
+  const lineEnd = source.getLineEndOfPosition(start);
+  return {
+    file: source.fileName,
+    line: line + 1,
+    column: character + 1,
+    length: Math.max(1, source.text.slice(start, Math.min(node.end, lineEnd)).trimEnd().length),
+    lineText: source.text.slice(start - character, lineEnd).trimEnd(),
+  };
+}
+
+/** Records a problem at a node, once however many routes lead to it. */
+export function report(
+  context: ScanContext,
+  problem: Problem,
+  node: ts.Node,
+  details: Pick<Diagnostic, "trail" | "related"> = {},
+): void {
+  const location = locate(node);
+  const known = context.diagnostics.some(
+    (other) =>
+      other.message === problem.message &&
+      other.location?.file === location.file &&
+      other.location.line === location.line &&
+      other.location.column === location.column &&
+      other.related?.location.line === details.related?.location.line &&
+      other.related?.location.column === details.related?.location.column,
+  );
+  if (!known) context.diagnostics.push({ severity: "error", ...problem, location, ...details });
+}
