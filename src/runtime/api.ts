@@ -1,0 +1,157 @@
+// The stored format of a generated module's `api`. Committed modules outlive the runtime that wrote them, so a field
+// may be added here only if it is optional, and none may change its meaning.
+import type { Codec, Reader } from "./codec.js";
+
+/**
+ * The routes and the document of one API.
+ *
+ * `Handlers` has a key for each controller (an object type of its methods) and each `@route` function (its signature).
+ */
+export interface Api<Handlers = unknown> {
+  readonly format: 1;
+  /** Every route, in any order, the `@hidden` ones too. */
+  readonly routes: readonly Route[];
+  /** The security schemes that the routes name. */
+  readonly schemes?: Readonly<Record<string, Scheme>>;
+  /** By controller key, every decorator on the class and on its base classes, overridden or not, in any order. */
+  readonly declarations?: Readonly<Record<string, readonly Declaration[]>>;
+  /** The OpenAPI document as JSON text. */
+  readonly document: string;
+  /** Never set: it only carries the type. */
+  readonly handlers?: Handlers;
+}
+
+/**
+ * One decorator call, with its arguments as written. The member is "" for the class, and so is a path left out:
+ * `["", "controller", "/trips"]`, `["list", "get", ""]`, `["create", "security", "bearer", "trips:write"]`.
+ */
+export type Declaration = readonly [member: string, decorator: string, ...values: string[]];
+
+export interface Route {
+  /** The operation id. */
+  readonly id: string;
+  readonly method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE" | "HEAD" | "OPTIONS";
+  /** As in the document: `/trips/{id}`. A segment may mix text and parameters: `/files/{name}.{extension}`. */
+  readonly path: string;
+  readonly handler: Handler;
+  /** In the order of the handler's parameters. A plain Express handler has one for each part that it gives a type. */
+  readonly inputs: readonly Input[];
+  /** At most one for each pair of status and kind. A value outside a `Reply` is a 200, and `undefined` a 204. */
+  readonly results: readonly Result[];
+  /** Alternatives as in OpenAPI, with the API's default applied. Left out for an open route. */
+  readonly security?: readonly Readonly<Record<string, readonly string[]>>[];
+}
+
+export type Handler =
+  /** Decorated or tagged `@route`: `controllers[controller][name]`. */
+  | { readonly kind: "method"; readonly controller: string; readonly name: string }
+  /** `controllers[name]`. */
+  | { readonly kind: "function"; readonly name: string }
+  /** A plain Express handler, which the app routes itself and `conform` checks. */
+  | { readonly kind: "express" };
+
+export type Input = ContextInput | ParameterInput | GroupInput | BodyInput;
+
+export interface ContextInput {
+  readonly kind: "context";
+}
+
+/** One path or query parameter. */
+export interface ParameterInput {
+  readonly kind: "parameter";
+  readonly in: "path" | "query";
+  /** The wire name. */
+  readonly name: string;
+  readonly text: Text;
+  readonly read: Reader<unknown>;
+  /** A missing parameter reaches the handler as `undefined`. */
+  readonly optional?: true;
+  /** The wire value that is read when the parameter is missing. */
+  readonly default?: unknown;
+}
+
+/** `query`, `headers`, `cookies`, `form` or Express's `Params`: the fields are gathered in an object for `read`. */
+export interface GroupInput {
+  readonly kind: "group";
+  readonly in: "path" | "query" | "header" | "cookie" | "form";
+  /** Header names may have any case. A form that has a file must be multipart; another may also be urlencoded. */
+  readonly text: ObjectText;
+  readonly read: Reader<unknown>;
+  /** When no field is present, the handler gets `undefined`. */
+  readonly optional?: true;
+}
+
+export interface BodyInput {
+  readonly kind: "body";
+  readonly codec: Codec<unknown>;
+  /** An empty body reaches the handler as `undefined`. */
+  readonly optional?: true;
+}
+
+/** How text becomes JSON-like data. What cannot be converted stays text, for the reader to reject. */
+export type Text = ScalarText | ListText | ObjectText | { readonly kind: "file" } | { readonly kind: "json" };
+
+/** Tried in the order of the fields. With none set, the text stays a string, which also suits dates and bigints. */
+export interface ScalarText {
+  readonly kind: "scalar";
+  /** Exact spellings and their wire values: enum names, `["null", null]`, a literal that would pass for a number. */
+  readonly words?: readonly (readonly [text: string, value: string | number | boolean | null])[];
+  /** Decimal notation. With `integer`, only a safe integer is converted. */
+  readonly number?: "any" | "integer";
+  /** `true` and `false` in any case, `1` and `0`. */
+  readonly boolean?: true;
+}
+
+/** A repeated name. In a path or a header, commas always separate the items. */
+export interface ListText {
+  readonly kind: "list";
+  readonly item: Text;
+  /** The first items of a positional tuple; `item` covers the others. */
+  readonly elements?: readonly Text[];
+  /** Commas separate items too, because no item can hold one. */
+  readonly split?: true;
+}
+
+/** Below the top of a group it is a `deepObject`: `price[min]=1`. JSON text in its place is accepted as well. */
+export interface ObjectText {
+  readonly kind: "object";
+  /** By wire name. For a union of objects, the fields of all branches. */
+  readonly fields: readonly (readonly [name: string, text: Text])[];
+  /** For every other name: an index signature. */
+  readonly rest?: Text;
+}
+
+export type Result = {
+  readonly status: number;
+  /** For the object of headers that a `Reply` declares. */
+  readonly headers?: Codec<unknown>;
+} & (
+  | { readonly kind: "empty" }
+  | { readonly kind: "json"; readonly codec: Codec<unknown> }
+  /** A `Uint8Array`, a `Blob` or a byte stream. With a wildcard in the media type, a `Blob`'s own type is sent. */
+  | { readonly kind: "bytes"; readonly mediaType: string }
+  /** An `AsyncIterable`; the codec is that of one item. */
+  | { readonly kind: "stream"; readonly codec: Codec<unknown> }
+);
+
+/** Where a scheme's credential is. */
+export type Scheme =
+  /** `http` with its scheme in any case; `oauth2` and `openIdConnect` are "bearer". */
+  | { readonly in: "authorization"; readonly scheme: string }
+  /** `apiKey`. */
+  | { readonly in: "header" | "query" | "cookie"; readonly name: string }
+  /** `mutualTLS`: the credential is empty, and the authenticator looks at the request. */
+  | { readonly in: "connection" };
+
+// A method's parameter is bivariant, so a factory for one framework's request also fits where the request is unknown.
+type Factory<Instance, Request> = { make(request: Request): Instance | Promise<Instance> }["make"];
+
+/** What an adapter takes: each function, and for each controller an instance or a function that makes one. */
+export type Provided<Handlers, Request = unknown> = {
+  readonly [Key in keyof Handlers]: Handlers[Key] extends (...values: never) => unknown
+    ? Handlers[Key]
+    : Handlers[Key] | Factory<Handlers[Key], Request>;
+};
+
+/** The generated module's `Controllers` is `ControllersOf<typeof api>`. */
+export type ControllersOf<Generated> = Generated extends Api<infer Handlers> ? Provided<Handlers> : never;
