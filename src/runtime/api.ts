@@ -128,7 +128,7 @@ export type Result = {
 } & (
   | { readonly kind: "empty" }
   | { readonly kind: "json"; readonly codec: Codec<unknown> }
-  /** A `Uint8Array`, a `Blob` or a byte stream. With a wildcard in the media type, a `Blob`'s own type is sent. */
+  /** `Bytes`; text is sent as UTF-8. With a wildcard in the media type, a `Blob`'s own type is sent. */
   | { readonly kind: "bytes"; readonly mediaType: string }
   /** An `AsyncIterable`; the codec is that of one item. */
   | { readonly kind: "stream"; readonly codec: Codec<unknown> }

@@ -25,3 +25,14 @@ export interface Reply<Status extends number, Body = undefined, Headers = undefi
  * }
  */
 export interface UploadedFile extends File, Brand<"file"> {}
+
+export type Awaitable<Value> = Value | PromiseLike<Value>;
+
+/** What a handler may return as bytes. A `Blob` and a stream go by their form, as the DOM's and Node's types differ. */
+export type Bytes =
+  | Uint8Array
+  | ArrayBuffer
+  | string
+  | AsyncIterable<Uint8Array | string>
+  | { getReader(): unknown }
+  | { arrayBuffer(): unknown };

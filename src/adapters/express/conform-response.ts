@@ -1,0 +1,50 @@
+import type { Request, Response } from "express";
+import type { Endpoint } from "../../http/endpoint.js";
+import type { Exchange } from "../../http/exchange.js";
+import { jsonContentType } from "../../http/response/respond.js";
+import type { Route } from "../../runtime/api.js";
+import type { Codec } from "../../runtime/codec.js";
+import { asBuffer, send } from "./send.js";
+
+export interface Conformed {
+  readonly endpoint: Endpoint<Request>;
+  readonly exchange: Exchange<Request>;
+}
+
+/** A success whose status was not a literal in the source still has the handler's body type. */
+function codecFor({ results }: Route, status: number): Codec<unknown> | undefined {
+  const declared = results.filter((result) => result.status === status);
+  const fitting = declared.length > 0 || status >= 400 ? declared : results.filter((result) => result.status < 400);
+  return fitting.find((result) => result.kind === "json")?.codec;
+}
+
+/** Sends what the handler gives to `res.json` and `res.send` through the codec of the route that is `current`. */
+export function conformResponse(response: Response, current: () => Conformed | undefined): void {
+  const plainJson = response.json.bind(response);
+  const plainSend = response.send.bind(response);
+
+  function sendValue(value: unknown, sendUnchanged: (value: unknown) => Response): Response {
+    const conformed = current();
+    const codec = conformed && codecFor(conformed.endpoint.route, response.statusCode);
+    if (!codec || response.statusCode === 204) return sendUnchanged(value);
+    let bytes: Uint8Array;
+    try {
+      bytes = codec.encode(value);
+    } catch (error) {
+      if (response.statusCode >= 400) return sendUnchanged(value);
+      send(response, conformed.endpoint.fail(error, conformed.exchange));
+      return response;
+    }
+    if (!response.hasHeader("Content-Type")) response.setHeader("Content-Type", jsonContentType);
+    return plainSend(asBuffer(bytes));
+  }
+
+  response.json = (value: unknown) => sendValue(value, plainJson);
+  response.send = (value: unknown) => {
+    // Text with a media type is a finished body, as `res.json`, `res.sendStatus` and `res.type(…).send` make it.
+    const isFinished = typeof value === "string" && response.hasHeader("Content-Type");
+    return isFinished || value === undefined || ArrayBuffer.isView(value)
+      ? plainSend(value)
+      : sendValue(value, plainSend);
+  };
+}

@@ -1,0 +1,46 @@
+import type { Chunks, Outgoing } from "../../http/messages.js";
+
+const statusesWithoutBody = [204, 205, 304];
+
+function pause(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, 0));
+}
+
+function toStream(chunks: Chunks): ReadableStream<Uint8Array> {
+  let isCancelled = false;
+  return new ReadableStream<Uint8Array>(
+    {
+      async pull(controller): Promise<void> {
+        const chunk = await chunks.next().catch(async (error: unknown) => {
+          // Servers read ahead to see whether a body is short, and some take an error there for its end.
+          await pause();
+          throw new Error("The response failed after it had begun.", { cause: error });
+        });
+        if (isCancelled) return;
+        if (chunk) controller.enqueue(chunk);
+        else controller.close();
+      },
+      cancel(): void {
+        isCancelled = true;
+        chunks.cancel();
+      },
+    },
+    { highWaterMark: 0 },
+  );
+}
+
+export function toResponse(request: Request, { status, contentType, headers: given, body }: Outgoing): Response {
+  const headers = new Headers();
+  if (contentType !== undefined) headers.set("Content-Type", contentType);
+  for (const [name, value] of given) {
+    if (!/^(?:set-cookie|vary)$/i.test(name)) headers.delete(name);
+    for (const item of [value].flat()) headers.append(name, item);
+  }
+  const allowsBody = !statusesWithoutBody.includes(status);
+  if (body instanceof Uint8Array && allowsBody) headers.set("Content-Length", String(body.length));
+  if (body && allowsBody && request.method !== "HEAD") {
+    return new Response(body instanceof Uint8Array ? body : toStream(body), { status, headers });
+  }
+  if (body && !(body instanceof Uint8Array)) body.cancel();
+  return new Response(null, { status, headers });
+}

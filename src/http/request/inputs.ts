@@ -1,0 +1,155 @@
+import type { BodyInput, GroupInput, Input, ParameterInput, Route, Text } from "../../runtime/api.js";
+import { CodecError, type CodecIssue } from "../../runtime/codec-error.js";
+import type { Exchange } from "../exchange.js";
+import type { Limits } from "../limits.js";
+import { InvalidRequest, type RequestIssue } from "../problem.js";
+import { parameterNames } from "../route-table.js";
+import { readForm, readJsonBody } from "./body.js";
+import { addField, decodePercents, findField, parseCookies, parseUrlencoded, stepsOf, type Fields } from "./fields.js";
+import { convert, convertObject, pointerTo } from "./text-conversion.js";
+
+type Place = RequestIssue["in"];
+type BodyPart = BodyInput | GroupInput;
+
+/** Reads all of a route's inputs, or throws one 400 that lists every fault. Only a route with a body needs a promise. */
+export type InputReader = (exchange: Exchange) => unknown[] | Promise<unknown[]>;
+
+function isBodyPart(input: Input): input is BodyPart {
+  return input.kind === "body" || (input.kind === "group" && input.in === "form");
+}
+
+export function takesBody(route: Route): boolean {
+  return route.inputs.some(isBodyPart);
+}
+
+/** The faults of one request. */
+class Findings {
+  readonly issues: RequestIssue[] = [];
+
+  add(place: Place, base: string, issues: readonly CodecIssue[]): void {
+    for (const { pointer, message } of issues) this.issues.push({ in: place, pointer: base + pointer, message });
+  }
+
+  /** Runs a reader. Where the conversion has already named a fault, the reader's echo of it is dropped. */
+  read(place: Place, base: string, reader: (data: unknown) => unknown, data: unknown, known: CodecIssue[]): unknown {
+    this.add(place, "", known);
+    try {
+      return reader(data);
+    } catch (error) {
+      if (!(error instanceof CodecError)) throw error;
+      const named = new Set(known.map(({ pointer }) => pointer));
+      this.add(
+        place,
+        base,
+        error.issues.filter(({ pointer }) => !named.has(base + pointer)),
+      );
+      return undefined;
+    }
+  }
+
+  settle(values: unknown[]): unknown[] {
+    if (this.issues.length > 0) throw new InvalidRequest(this.issues);
+    return values;
+  }
+}
+
+function pathField(written: string | undefined, text: Text): Fields | undefined {
+  if (written === undefined) return undefined;
+  return { values: text.kind === "list" ? written.split(",").map(decodePercents) : [decodePercents(written)] };
+}
+
+function headerField(written: string | undefined, text: Text): Fields | undefined {
+  if (written === undefined) return undefined;
+  return { values: text.kind === "list" ? written.split(",").map((item) => item.trim()) : [written] };
+}
+
+function declaredFields(input: GroupInput, find: (name: string, text: Text) => Fields | undefined): Fields {
+  const root: Fields = { values: [] };
+  for (const [name, text] of input.text.fields) {
+    for (const value of find(name, text)?.values ?? []) addField(root, name, value);
+  }
+  return root;
+}
+
+function readParameter(input: ParameterInput, field: Fields | undefined, findings: Findings): unknown {
+  const pointer = pointerTo("", input.name);
+  const issues: CodecIssue[] = [];
+  if (field) return findings.read(input.in, pointer, input.read, convert(field, input.text, pointer, issues), issues);
+  if (input.default !== undefined) return input.read(structuredClone(input.default));
+  if (!input.optional) findings.add(input.in, pointer, [{ pointer: "", message: "is required" }]);
+  return undefined;
+}
+
+/** `credentialNames` are the query parameters and cookies that carry API keys, which no group may swallow. */
+export function createInputReader(route: Route, limits: Limits, credentialNames: readonly string[]): InputReader {
+  const { inputs } = route;
+  const pathNames = parameterNames(route.path);
+  const readsQuery = inputs.some((input) => "in" in input && input.in === "query");
+  const ownNames = inputs.flatMap((input) => (input.kind === "parameter" && input.in === "query" ? input.name : []));
+  const taken = new Set([...ownNames, ...credentialNames].map((name) => stepsOf(name)[0]));
+  const bodyPart = inputs.find(isBodyPart);
+
+  function readGroup(input: GroupInput, fields: Fields, findings: Findings): unknown {
+    const issues: CodecIssue[] = [];
+    // A query string or a cookie jar is shared with others, and the document has no way to close it.
+    const isForeign = (name: string): boolean => input.in !== "form" && (!input.text.rest || taken.has(name));
+    const data = convertObject(fields, input.text, "", issues, isForeign);
+    if (input.optional && Object.keys(data).length === 0) return undefined;
+    return findings.read(input.in === "form" ? "body" : input.in, "", input.read, data, issues);
+  }
+
+  function readHead(exchange: Exchange, findings: Findings): unknown[] {
+    const { incoming, pathValues } = exchange;
+    const query = readsQuery ? parseUrlencoded(incoming.query(), limits.queryParameters) : { values: [] };
+    if (!query) {
+      const message = `has more than ${String(limits.queryParameters)} parameters`;
+      throw new InvalidRequest([{ in: "query", pointer: "", message }]);
+    }
+    const inPath = (name: string, text: Text): Fields | undefined =>
+      pathField(pathValues[pathNames.indexOf(name)], text);
+    return inputs.map((input) => {
+      if (input.kind === "context") return exchange.context();
+      if (input.kind === "body") return undefined;
+      if (input.kind === "parameter") {
+        const field = input.in === "path" ? inPath(input.name, input.text) : findField(query, input.name);
+        return readParameter(input, field, findings);
+      }
+      switch (input.in) {
+        case "path":
+          return readGroup(input, declaredFields(input, inPath), findings);
+        case "query":
+          return readGroup(input, query, findings);
+        case "header": {
+          const fields = declaredFields(input, (name, text) => headerField(incoming.header(name.toLowerCase()), text));
+          return readGroup(input, fields, findings);
+        }
+        case "cookie":
+          return readGroup(input, parseCookies(incoming.header("cookie")), findings);
+        case "form":
+          return undefined;
+      }
+    });
+  }
+
+  async function readBody(input: BodyPart, { incoming }: Exchange, findings: Findings): Promise<unknown> {
+    try {
+      if (input.kind === "body") return await readJsonBody(incoming, input, limits);
+      return readGroup(input, await readForm(incoming, input.text, limits), findings);
+    } catch (error) {
+      if (!(error instanceof CodecError || error instanceof InvalidRequest)) throw error;
+      findings.add("body", "", error.issues);
+      return undefined;
+    }
+  }
+
+  if (inputs.length === 0) return () => [];
+  return (exchange) => {
+    const findings = new Findings();
+    const values = readHead(exchange, findings);
+    if (!bodyPart) return findings.settle(values);
+    return readBody(bodyPart, exchange, findings).then((body) => {
+      values[inputs.indexOf(bodyPart)] = body;
+      return findings.settle(values);
+    });
+  };
+}
