@@ -1,0 +1,88 @@
+import { Controller, Delete, Get, HttpError, Post, Put, Security, reply, type Int, type Reply } from "tuplewire";
+import { operations } from "../openapi/api.js";
+import type { TripStore } from "./trip-store.js";
+import type { NewTrip, Offset, Pace, Page, PageSize, Trip } from "./types.js";
+
+function notFound(): never {
+  throw new HttpError(404, "There is no such trip.");
+}
+
+/** @tags Trips */
+@Controller("/trips")
+export class TripController {
+  constructor(private readonly store: TripStore) {}
+
+  /**
+   * Lists trips.
+   * @param search Only trips whose name holds this text.
+   */
+  @Get()
+  list(search?: string, limit: PageSize = 20, offset: Offset = 0): Page<Trip> {
+    return this.store.page(search ?? "", limit, offset);
+  }
+
+  /**
+   * Adds a trip.
+   * @returns The id of the new trip.
+   */
+  @Post()
+  @Security("bearer")
+  create(body: NewTrip): Reply<201, [id: Int], { Location: string }> {
+    const id = this.store.add(body);
+    return reply(201, [id], { Location: `/trips/${String(id)}` });
+  }
+
+  /** Streams every trip, straight from the database's cursor. */
+  @Get("/export")
+  async *export(): AsyncIterable<Trip> {
+    yield* this.store.all();
+  }
+
+  /**
+   * Gets one trip.
+   * @throws 404 There is no such trip.
+   */
+  @Get("/{id}")
+  get(id: Int): Trip {
+    return this.store.find(id) ?? notFound();
+  }
+
+  /**
+   * Replaces a trip.
+   * @throws 404 There is no such trip.
+   */
+  @Put("/{id}")
+  @Security("bearer")
+  replace(id: Int, body: NewTrip): Trip {
+    return this.store.replace(id, body) ? [id, ...body] : notFound();
+  }
+
+  /**
+   * Deletes a trip.
+   * @throws 404 There is no such trip.
+   */
+  @Delete("/{id}")
+  @Security("bearer")
+  remove(id: Int): void {
+    if (!this.store.remove(id)) notFound();
+  }
+
+  /**
+   * Tells how fast and how far a trip went.
+   * @throws 404 There is no such trip.
+   */
+  @Get("/{id}/pace")
+  pace(id: Int): Pace {
+    return this.store.pace(id) ?? notFound();
+  }
+
+  /**
+   * Prints a trip as indented text, by calling the serializer by hand.
+   * @produces text/plain
+   * @throws 404 There is no such trip.
+   */
+  @Get("/{id}/text")
+  text(id: Int): string {
+    return operations.TripController_get.response.stringify(this.get(id), { indent: 2 });
+  }
+}
