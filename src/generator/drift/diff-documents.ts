@@ -1,0 +1,76 @@
+import { isDeepStrictEqual } from "node:util";
+import type { ApiChange } from "../result.js";
+import { diffOperation, type Operation } from "./diff-operations.js";
+import { diffSchemas, type Documents } from "./diff-schemas.js";
+import { membersOf, objectOf, pairs, resolve, type JsonObject } from "./json.js";
+
+const methods = ["get", "put", "post", "delete", "options", "head", "patch"];
+
+/** What changed for a client. Wording, and the names of components, are not part of it. */
+export function diffDocuments(before: unknown, after: unknown): ApiChange[] {
+  const documents = { before: objectOf(before), after: objectOf(after) };
+  const changes = [...diffRoutes(documents), ...diffSecuritySchemes(documents), ...diffLoneSchemas(documents)];
+  // One schema under several media types changes once.
+  return [...new Map(changes.map((change) => [`${change.where}: ${change.what}`, change])).values()];
+}
+
+function* diffRoutes(documents: Documents): Generator<ApiChange> {
+  for (const [, was, is] of pairs(operationsOf(documents.before), operationsOf(documents.after))) {
+    if (was && is) yield* diffOperation(documents, was, is);
+    else if (was) yield { where: was.route, what: "removed", breaking: true };
+    else if (is) yield { where: is.route, what: "added", breaking: false };
+  }
+}
+
+function operationsOf(document: JsonObject): Map<string, Operation> {
+  const operations = new Map<string, Operation>();
+  for (const [path, item] of membersOf(document.paths)) {
+    for (const [method, object] of membersOf(item)) {
+      const route = `${method.toUpperCase()} ${path}`;
+      if (methods.includes(method)) operations.set(route.replace(/\{[^}]*\}/g, "{}"), { route, object });
+    }
+  }
+  return operations;
+}
+
+function* diffSecuritySchemes({ before, after }: Documents): Generator<ApiChange> {
+  for (const [name, was, is] of pairs(components(before, "securitySchemes"), components(after, "securitySchemes"))) {
+    if (!was || !is) continue;
+    for (const key of ["type", "scheme", "in", "name"].filter((field) => !isDeepStrictEqual(was[field], is[field]))) {
+      yield { where: `security scheme ${name}`, what: `"${key}" changed`, breaking: true };
+    }
+  }
+}
+
+/** Types tagged `@schema` that no route reaches, which either side may write. */
+function* diffLoneSchemas(documents: Documents): Generator<ApiChange> {
+  const reached = new Set([...reachedByRoutes(documents.before), ...reachedByRoutes(documents.after)]);
+  for (const [name, was, is] of pairs(
+    components(documents.before, "schemas"),
+    components(documents.after, "schemas"),
+  )) {
+    if (reached.has(`#/components/schemas/${name}`)) continue;
+    const where = `schema ${name}`;
+    if (!was || !is) yield { where, what: is ? "added" : "removed", breaking: !is };
+    else yield* diffSchemas(documents, "both", was, is).map((difference) => ({ where, ...difference }));
+  }
+}
+
+function reachedByRoutes(document: JsonObject): Set<string> {
+  const references = new Set<string>();
+  const pending = [document.paths];
+  for (const value of pending) {
+    for (const [key, member] of Object.entries(objectOf(value))) {
+      if (key !== "$ref" || typeof member !== "string") pending.push(member);
+      else if (!references.has(member)) {
+        references.add(member);
+        pending.push(resolve(document, { $ref: member }));
+      }
+    }
+  }
+  return references;
+}
+
+function components(document: JsonObject, kind: string): Map<string, JsonObject> {
+  return membersOf(objectOf(document.components)[kind]);
+}
