@@ -1,0 +1,48 @@
+import { palette } from "../diagnostics/palette.js";
+import { isUsageProblem } from "../diagnostics/project-problems.js";
+import type { GenerateOptions, GenerateResult } from "../generator/index.js";
+import { exitStatus, type ExitStatus } from "./exit-status.js";
+import { summarize } from "./summary.js";
+import { printDiagnostics, showProgress, usesColor } from "./terminal.js";
+
+export interface GenerateFlags extends Pick<
+  GenerateOptions,
+  "project" | "config" | "out" | "module" | "openapi" | "yaml" | "check"
+> {
+  readonly watch?: boolean;
+}
+
+export async function runGenerate(globs: readonly string[], { watch, ...flags }: GenerateFlags): Promise<ExitStatus> {
+  const options = { ...flags, ...(globs.length > 0 && { controllers: globs }) };
+  if (watch) return runWatch(options);
+  const finish = startRun();
+  const { generate } = await import("../generator/index.js");
+  const result = await generate(options);
+  finish(result);
+  if (result.ok) return exitStatus.done;
+  return result.diagnostics.some(isUsageProblem) ? exitStatus.wrongUsage : exitStatus.failed;
+}
+
+async function runWatch(options: GenerateOptions): Promise<ExitStatus> {
+  const { watchProject } = await import("../generator/watch.js");
+  console.log("Watching for changes. Press Ctrl+C to stop.");
+  let finish: (result: GenerateResult) => void;
+  await watchProject(options, {
+    onStart: () => (finish = startRun()),
+    onResult: (result) => finish(result),
+    onCrash: (error) => console.error(error),
+  });
+  return exitStatus.done;
+}
+
+/** Shows progress, and gives the function that prints the run's result. */
+function startRun(): (result: GenerateResult) => void {
+  const start = performance.now();
+  const hideProgress = showProgress("Reading the project…");
+  return (result) => {
+    hideProgress();
+    printDiagnostics(result.diagnostics);
+    const stream = result.files.length > 0 ? process.stdout : process.stderr;
+    stream.write(`${summarize(result, performance.now() - start, palette(usesColor(stream)))}\n`);
+  };
+}

@@ -1,0 +1,8 @@
+#!/usr/bin/env node
+import module from "node:module";
+import { runProgram } from "./program.js";
+
+// From Node 22.8 this keeps the compiler's bytecode between runs.
+(module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
+
+process.exitCode = await runProgram(process.argv.slice(2));
