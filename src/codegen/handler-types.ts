@@ -1,0 +1,60 @@
+import type { Input, Operation, Result } from "../model/operation.js";
+import { block, code, identifier, isIdentifier, join, memberName, type Code } from "./code.js";
+import type { Codecs } from "./codecs.js";
+
+/**
+ * The type of all that an adapter calls. Handlers are method signatures, whose parameters the compiler compares both
+ * ways, because the module's types are wider than the user's: a brand or an enum is a primitive here.
+ */
+export function handlersType(codecs: Codecs, operations: readonly Operation[]): Code {
+  const controllers = new Map<string, Map<string, Code>>();
+  const functions = new Map<string, Code>();
+  for (const operation of operations) {
+    const { handler } = operation;
+    if (handler.kind === "express") continue;
+    const members =
+      handler.kind === "function" ? functions : (controllers.get(handler.controller) ?? new Map<string, Code>());
+    if (handler.kind === "method") controllers.set(handler.controller, members);
+    members.set(handler.name, code`${memberName(handler.name)}${signature(codecs, operation)};`);
+  }
+  return block([
+    ...[...controllers].map(([key, members]) => code`${memberName(key)}: ${block([...members.values()])};`),
+    ...functions.values(),
+  ]);
+}
+
+function signature(codecs: Codecs, { inputs, results }: Operation): Code {
+  const parameters = inputs.map((input, index) => {
+    const unique = isIdentifier(input.key) && inputs.findIndex(({ key }) => key === input.key) === index;
+    return code`${identifier(unique ? input.key : `parameter$${String(index + 1)}`)}: ${inputType(codecs, input)}`;
+  });
+  const returned = results.flatMap((result) => resultTypes(codecs, result));
+  return code`(${join(parameters, ", ")}): rt.Awaitable<${returned.length === 0 ? code`never` : join(returned, " | ")}>`;
+}
+
+function inputType(codecs: Codecs, input: Input): Code {
+  if (input.kind === "context") return code`never`;
+  const { shape, optional } = input.kind === "group" ? input : input.field;
+  return optional ? code`${codecs.type(shape)} | undefined` : codecs.type(shape);
+}
+
+function resultTypes(codecs: Codecs, result: Result): Code[] {
+  const { status, headers, via } = result;
+  const value = payloadType(codecs, result);
+  const headersType = headers && code`${codecs.type(headers.shape)}${headers.optional ? code` | void` : code``}`;
+  const reply = code`rt.Reply<${status}, ${value}, ${headersType ?? code`void`}>`;
+  return [...(via === "reply" ? [] : [value]), ...(via === "value" ? [] : [reply])];
+}
+
+function payloadType(codecs: Codecs, result: Result): Code {
+  switch (result.kind) {
+    case "empty":
+      return code`void`;
+    case "json":
+      return codecs.type(result.shape);
+    case "bytes":
+      return code`rt.Bytes`;
+    case "stream":
+      return code`AsyncIterable<${codecs.type(result.item)}>`;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Input, Operation, Result } from "../model/operation.js";
+import { block, code, Code, data } from "./code.js";
+import type { Codecs } from "./codecs.js";
+
+/** One `rt.Route`. */
+export function routeDescriptor(codecs: Codecs, operation: Operation): Code {
+  const { alternatives } = operation.security;
+  return block([
+    code`id: ${operation.id}, method: ${operation.method}, path: ${operation.path},`,
+    code`handler: ${data(operation.handler)},`,
+    code`inputs: ${list(operation.inputs.map((input) => inputDescriptor(codecs, input)))},`,
+    code`results: ${list(operation.results.map((result) => resultDescriptor(codecs, result)))},`,
+    ...(alternatives.length > 0 ? [code`security: ${data(alternatives)},`] : []),
+  ]);
+}
+
+/** An array literal that has each of several items on a line of its own. */
+export function list(items: readonly Code[]): Code {
+  const [first] = items;
+  if (items.length < 2) return first ? code`[${first}]` : code`[]`;
+  return new Code(`[\n  ${items.join(",\n").replaceAll("\n", "\n  ")},\n]`);
+}
+
+function inputDescriptor(codecs: Codecs, input: Input): Code {
+  const { kind } = input;
+  switch (kind) {
+    case "context":
+      return data({ kind });
+    case "parameter": {
+      const { name, shape, optional, default: fallback } = input.field;
+      const read = codecs.reader(shape);
+      return data({
+        kind,
+        in: input.in,
+        name,
+        text: input.text,
+        read,
+        optional: optional || undefined,
+        default: fallback,
+      });
+    }
+    case "group":
+      return data({
+        kind,
+        in: input.in,
+        text: input.text,
+        read: codecs.reader(input.shape),
+        optional: input.optional || undefined,
+      });
+    case "body":
+      return data({ kind, codec: codecs.codec(input.field.shape), optional: input.field.optional || undefined });
+  }
+}
+
+function resultDescriptor(codecs: Codecs, result: Result): Code {
+  const { status, kind } = result;
+  const headers = result.headers && codecs.codec(result.headers.shape);
+  switch (kind) {
+    case "empty":
+      return data({ status, kind, headers });
+    case "json":
+      return data({ status, kind, codec: codecs.codec(result.shape), headers });
+    case "bytes":
+      return data({ status, kind, mediaType: result.mediaType, headers });
+    case "stream":
+      return data({ status, kind, codec: codecs.codec(result.item), headers });
+  }
+}

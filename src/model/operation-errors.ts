@@ -1,0 +1,30 @@
+import type { Operation } from "./operation.js";
+
+export interface ErrorResponse {
+  readonly status: number;
+  readonly description: string;
+}
+
+/** The problem responses of an operation: those that `@throws` lists, then those that the library itself can send. */
+export function errorsOf({ inputs, security, docs }: Operation): ErrorResponse[] {
+  const errors = [...docs.throws];
+  if (inputs.some(({ kind }) => kind !== "context")) {
+    errors.push({ status: 400, description: "The request is not valid." });
+  }
+  if (security.alternatives.length > 0) {
+    const scopes = [...new Set(security.alternatives.flatMap((requirement) => Object.values(requirement).flat()))];
+    const needed = scopes.length === 0 ? "" : ` Scopes: ${scopes.join(", ")}.`;
+    errors.push(
+      { status: 401, description: "The credentials are missing or not valid." },
+      { status: 403, description: `The credentials do not allow this.${needed}` },
+    );
+  }
+  if (inputs.some((input) => input.kind === "body" || (input.kind === "group" && input.in === "form"))) {
+    errors.push(
+      { status: 413, description: "The body is too large." },
+      { status: 415, description: "The body's media type or encoding is not supported." },
+    );
+  }
+  errors.push({ status: 500, description: "The server failed." });
+  return errors;
+}

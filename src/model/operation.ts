@@ -1,0 +1,160 @@
+import type { Declaration, ObjectText, Route, Scheme, Text } from "../runtime/api.js";
+import type { Field, Json, Shape } from "./shape.js";
+
+export type Method = Route["method"];
+
+/** In the order in which the document lists the operations of one path. */
+export const methods: readonly Method[] = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
+
+/** Everything that the emitters know of an API. Each list has an order that does not depend on the files. */
+export interface ApiModel {
+  readonly operations: readonly Operation[];
+  readonly schemas: readonly { readonly name: string; readonly shape: Shape }[];
+  /** By controller key, the decorators that an adapter expects to find at start. */
+  readonly declarations: ReadonlyMap<string, readonly Declaration[]>;
+  /** Where the credential of each scheme in use travels. */
+  readonly schemes: ReadonlyMap<string, Scheme>;
+}
+
+export interface Operation {
+  readonly id: string;
+  readonly method: Method;
+  /** As in the document: `/trips/{id}`. */
+  readonly path: string;
+  readonly handler: Route["handler"];
+  /** In the order of the handler's parameters. */
+  readonly inputs: readonly Input[];
+  /** Sorted by status, with at most one for each pair of status and kind. */
+  readonly results: readonly Result[];
+  readonly security: Security;
+  readonly docs: OperationDocs;
+}
+
+export type Requirement = Readonly<Record<string, readonly string[]>>;
+
+export interface Security {
+  /** Any one of these lets a request in. None means an open route, and an empty one that credentials are optional. */
+  readonly alternatives: readonly Requirement[];
+  /** Whether they are the API's default, which the document states once. */
+  readonly inherited: boolean;
+}
+
+export interface OperationDocs {
+  readonly summary?: string;
+  readonly description?: string;
+  readonly tags: readonly { readonly name: string; readonly description?: string }[];
+  readonly deprecated: boolean;
+  /** Served, but left out of the document. */
+  readonly hidden: boolean;
+  readonly returns?: string;
+  readonly throws: readonly { readonly status: number; readonly description: string }[];
+  /** `@param` texts by the name in the program: `limit`, `query.limit`. */
+  readonly parameters: ReadonlyMap<string, string>;
+  /** Each belongs to a status, or to an input by its name in the program. */
+  readonly examples: readonly { readonly of: number | string; readonly value: Json }[];
+}
+
+export type Input = ContextInput | ParameterInput | GroupInput | BodyInput;
+
+interface Named {
+  /** The parameter's name in the program. */
+  readonly key: string;
+}
+
+export interface ContextInput extends Named {
+  readonly kind: "context";
+}
+
+export interface ParameterInput extends Named {
+  readonly kind: "parameter";
+  readonly in: "path" | "query";
+  readonly field: Field;
+  readonly text: Text;
+}
+
+export type Location = "path" | "query" | "header" | "cookie" | "form";
+
+/** An object or a labeled tuple whose fields travel one by one, as text. */
+export interface Group {
+  readonly shape: Shape;
+  readonly text: ObjectText;
+  readonly members: readonly Member[];
+  /** What an index signature allows under any other name. */
+  readonly rest: readonly Shape[];
+  readonly optional: boolean;
+}
+
+export interface Member {
+  readonly name: string;
+  /** One for each branch of the group that has this name. */
+  readonly fields: readonly [Field, ...Field[]];
+  readonly required: boolean;
+  readonly text: Text;
+}
+
+export interface GroupInput extends Named, Group {
+  readonly kind: "group";
+  readonly in: Location;
+}
+
+export interface BodyInput extends Named {
+  readonly kind: "body";
+  readonly field: Field;
+}
+
+export type Result = Payload & {
+  readonly status: number;
+  /** How the handler hands it over: as a bare value, in a `Reply`, or in either way. */
+  readonly via: "value" | "reply" | "either";
+  readonly headers?: Group;
+};
+
+export type Payload =
+  | { readonly kind: "empty" }
+  | { readonly kind: "json"; readonly shape: Shape }
+  | { readonly kind: "bytes"; readonly mediaType: string }
+  /** `shape` is the whole stream as a JSON array. */
+  | { readonly kind: "stream"; readonly item: Shape; readonly shape: Shape };
+
+/** The media type of a body that nothing describes. */
+export const anyMediaType = "*/*";
+
+export const streamMediaTypes = [
+  "application/json",
+  "application/jsonl",
+  "application/x-ndjson",
+  "text/event-stream",
+] as const;
+
+export function isJsonMediaType(mediaType: string): boolean {
+  return /^application\/([\w.-]+\+)?json\s*(;|$)/i.test(mediaType);
+}
+
+/** Every shape that an operation sends or reads. */
+export function shapesOf({ inputs, results }: Pick<Operation, "inputs" | "results">): Shape[] {
+  return [
+    ...inputs.flatMap((input) => {
+      if (input.kind === "context") return [];
+      return input.kind === "group" ? input.shape : input.field.shape;
+    }),
+    ...results.flatMap((result) => [
+      ...("shape" in result ? [result.shape] : []),
+      ...(result.headers ? [result.headers.shape] : []),
+    ]),
+  ];
+}
+
+export function rootsOf(api: Pick<ApiModel, "operations" | "schemas">): Shape[] {
+  return [...api.operations.flatMap(shapesOf), ...api.schemas.map(({ shape }) => shape)];
+}
+
+/** The result that stands for success: the lowest 2xx status, and one with a body before one without. */
+export function successOf(results: readonly Result[]): Result | undefined {
+  const successes = results.filter(({ status }) => status < 300);
+  return successes.find(({ kind }) => kind !== "empty") ?? successes[0];
+}
+
+/** Statuses whose responses cannot have a body. */
+export function isBodiless(status: number): boolean {
+  return status === 204 || status === 205 || status === 304;
+}

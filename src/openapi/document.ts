@@ -1,0 +1,66 @@
+// https://spec.openapis.org/oas/v3.1.0#openapi-object
+import type {
+  InfoObject,
+  OpenAPIObject,
+  PathsObject,
+  SecurityRequirementObject,
+  SecuritySchemeObject,
+  ServerObject,
+  TagObject,
+} from "openapi3-ts/oas31";
+import { rootsOf, type ApiModel, type Operation } from "../model/operation.js";
+import { documentDialects } from "./document-dialect.js";
+import { defined, unlessEmpty, type DocumentWriter } from "./document-writer.js";
+import { operationObject, securityRequirements } from "./operation-object.js";
+import { problemName, problemSchema } from "./problem-schema.js";
+import { createSchemas } from "./schemas.js";
+import type { OpenApiVersion } from "./version.js";
+
+export interface DocumentOptions {
+  readonly version: OpenApiVersion;
+  readonly info: InfoObject;
+  readonly servers?: readonly ServerObject[] | undefined;
+  readonly tags?: readonly TagObject[] | undefined;
+  readonly securitySchemes?: Readonly<Record<string, SecuritySchemeObject>> | undefined;
+  readonly security?: readonly SecurityRequirementObject[] | undefined;
+}
+
+export function buildDocument(api: ApiModel, options: DocumentOptions): OpenAPIObject {
+  const { version, securitySchemes = {} } = options;
+  const operations = api.operations.filter(({ docs }) => !docs.hidden);
+  const reserved = operations.length > 0 ? [problemName] : [];
+  const schemas = createSchemas(rootsOf({ operations, schemas: api.schemas }), version, reserved);
+  const writer: DocumentWriter = { schemas, dialect: documentDialects[version], securitySchemes };
+
+  const paths: PathsObject = {};
+  for (const operation of operations) {
+    paths[operation.path] = {
+      ...paths[operation.path],
+      [operation.method.toLowerCase()]: operationObject(writer, operation),
+    };
+  }
+  for (const { shape } of api.schemas) schemas.schemaOf(shape);
+
+  return defined({
+    openapi: writer.dialect.openapi,
+    info: writer.dialect.info(options.info),
+    servers: unlessEmpty(options.servers),
+    tags: unlessEmpty(options.tags) ?? describedTags(operations),
+    security: unlessEmpty(securityRequirements(writer, options.security ?? [])),
+    paths,
+    components: defined({
+      schemas: { ...schemas.components(), ...(operations.length > 0 && { [problemName]: problemSchema() }) },
+      securitySchemes: Object.keys(securitySchemes).length > 0 ? securitySchemes : undefined,
+    }),
+  });
+}
+
+/** The tags in the order of their first use, if a controller's comment describes any. */
+function describedTags(operations: readonly Operation[]): TagObject[] | undefined {
+  const descriptions = new Map<string, string | undefined>();
+  for (const { name, description } of operations.flatMap(({ docs }) => docs.tags)) {
+    descriptions.set(name, descriptions.get(name) ?? description);
+  }
+  const tags = [...descriptions].map(([name, description]) => defined({ name, description }));
+  return tags.some(({ description }) => description !== undefined) ? tags : undefined;
+}

@@ -1,0 +1,36 @@
+// https://spec.openapis.org/oas/v3.1.0#operation-object
+import type { OperationObject, SecurityRequirementObject } from "openapi3-ts/oas31";
+import type { Operation, Requirement } from "../model/operation.js";
+import { defined, unlessEmpty, type DocumentWriter } from "./document-writer.js";
+import { parameterObjects } from "./parameter-object.js";
+import { requestBodyObject } from "./request-body-object.js";
+import { responsesObject } from "./responses-object.js";
+
+export function operationObject(writer: DocumentWriter, operation: Operation): OperationObject {
+  const { docs, security } = operation;
+  return defined({
+    operationId: operation.id,
+    summary: docs.summary,
+    description: docs.description,
+    tags: unlessEmpty(docs.tags.map(({ name }) => name)),
+    deprecated: docs.deprecated || undefined,
+    security: security.inherited ? undefined : securityRequirements(writer, security.alternatives),
+    parameters: unlessEmpty(parameterObjects(writer, operation)),
+    requestBody: requestBodyObject(writer, operation),
+    responses: responsesObject(writer, operation),
+  });
+}
+
+export function securityRequirements(
+  { dialect, securitySchemes }: DocumentWriter,
+  alternatives: readonly Requirement[],
+): SecurityRequirementObject[] {
+  return alternatives.map((requirement) =>
+    Object.fromEntries(
+      Object.entries(requirement).map(([name, scopes]) => [
+        name,
+        dialect.hasScopes(securitySchemes[name]) ? [...scopes] : [],
+      ]),
+    ),
+  );
+}

@@ -1,0 +1,108 @@
+// https://spec.openapis.org/oas/v3.1.0#responses-object
+import { STATUS_CODES } from "node:http";
+import type { ContentObject, HeadersObject, MediaTypeObject, ResponseObject, ResponsesObject } from "openapi3-ts/oas31";
+import { errorsOf } from "../model/operation-errors.js";
+import { anyMediaType, isJsonMediaType, successOf, type Operation, type Result } from "../model/operation.js";
+import { anyOf, defined, examplesOf, type DocumentWriter } from "./document-writer.js";
+import { describeMember } from "./parameter-object.js";
+import { problemReference } from "./problem-schema.js";
+
+type Content = readonly [mediaType: string, content: MediaTypeObject];
+
+export function responsesObject(writer: DocumentWriter, operation: Operation): ResponsesObject {
+  const { results, docs } = operation;
+  const errors = errorsOf(operation);
+  const contentOf = (contents: readonly Content[]): ContentObject | undefined =>
+    operation.method === "HEAD" || contents.length === 0 ? undefined : merge(contents);
+  // A plain Express handler and the middleware around it may send any error body.
+  const undescribed: Content[] = operation.handler.kind === "express" ? [[anyMediaType, {}]] : [];
+  const problem = (): Content => ["application/problem+json", { schema: problemReference() }];
+
+  const response = (status: number): ResponseObject => {
+    const own = results.filter((result) => result.status === status);
+    const problems = errors.filter((error) => error.status === status);
+    const texts = problems.map(({ description }) => description).filter((text) => text !== "");
+    const returns = status === (successOf(results) ?? results[0])?.status ? docs.returns : undefined;
+    const headers = {
+      ...headersOf(writer, own),
+      ...(status === 401 && problems.length > 0 && challenge(operation, own)),
+    };
+    return defined({
+      description:
+        returns ?? (texts.length > 0 ? [...new Set(texts)].join("\n\n") : (STATUS_CODES[status] ?? "Response")),
+      headers: Object.keys(headers).length > 0 ? headers : undefined,
+      content: contentOf([
+        ...own.flatMap((result) => contentsOf(writer, operation, result)),
+        // An HttpError may have any status, so an error status of the handler's own can be a problem too.
+        ...(status >= 400 ? [problem(), ...undescribed] : []),
+      ]),
+    });
+  };
+
+  const statuses = new Set([...results, ...errors].map(({ status }) => status));
+  return {
+    ...Object.fromEntries([...statuses].map((status) => [status, response(status)])),
+    default: defined({ description: "Any other error.", content: contentOf([problem(), ...undescribed]) }),
+  };
+}
+
+function contentsOf({ schemas, dialect }: DocumentWriter, operation: Operation, result: Result): Content[] {
+  const examples = examplesOf(operation.docs, result.status);
+  switch (result.kind) {
+    case "empty":
+      return [];
+    case "json": {
+      const schema = schemas.schemaOf(result.shape);
+      const loose = operation.handler.kind === "express" && result.status >= 400;
+      return [["application/json", { schema: loose ? { anyOf: [schema, {}] } : schema, ...examples }]];
+    }
+    case "bytes": {
+      const [mediaType = ""] = result.mediaType.split(/\s*;/);
+      if (mediaType === anyMediaType || isJsonMediaType(mediaType)) return [[mediaType, {}]];
+      return [[mediaType, { schema: mediaType.startsWith("text/") ? { type: "string" } : dialect.bytes(mediaType) }]];
+    }
+    case "stream": {
+      const item = (): ReturnType<typeof schemas.schemaOf> => schemas.schemaOf(result.item);
+      return [
+        ["application/json", { schema: schemas.schemaOf(result.shape), ...examples }],
+        ["application/jsonl", dialect.jsonLines(item()) as MediaTypeObject],
+        ["application/x-ndjson", dialect.jsonLines(item()) as MediaTypeObject],
+        ["text/event-stream", dialect.events(item()) as MediaTypeObject],
+      ];
+    }
+  }
+}
+
+function merge(contents: readonly Content[]): ContentObject {
+  const merged = new Map<string, MediaTypeObject>();
+  for (const [mediaType, content] of contents) {
+    const known = merged.get(mediaType);
+    if (known?.schema && content.schema)
+      merged.set(mediaType, { ...known, schema: anyOf([known.schema, content.schema]) });
+    else merged.set(mediaType, known ? {} : content);
+  }
+  return Object.fromEntries(merged);
+}
+
+function headersOf(writer: DocumentWriter, results: readonly Result[]): HeadersObject {
+  const always = (name: string): boolean =>
+    results.every(
+      ({ status, headers }) =>
+        status < 400 &&
+        headers &&
+        !headers.optional &&
+        headers.members.some((other) => other.name === name && other.required),
+    );
+  const members = results.flatMap(({ headers }) => headers?.members ?? []);
+  return Object.fromEntries(
+    members.map((member) => [member.name, describeMember(writer, { ...member, required: always(member.name) })]),
+  );
+}
+
+function challenge({ security }: Operation, own: readonly Result[]): HeadersObject {
+  const declared = own.some(({ headers }) =>
+    headers?.members.some(({ name }) => name.toLowerCase() === "www-authenticate"),
+  );
+  if (declared || security.alternatives.length === 0) return {};
+  return { "WWW-Authenticate": { description: "The schemes that would be accepted.", schema: { type: "string" } } };
+}

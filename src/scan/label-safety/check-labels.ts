@@ -1,0 +1,63 @@
+import type { ts } from "ts-morph";
+import { reachable } from "../../model/graph.js";
+import { shapesOf, type Result } from "../../model/operation.js";
+import type { FunctionWithBody } from "../routes/expressions.js";
+import type { HandlerSignature } from "../routes/handler-signature.js";
+import { routeName, type RouteScan, type RouteSite } from "../routes/route-scan.js";
+import { locate, report } from "../scan-context.js";
+import { checkSources } from "./check-expression.js";
+import { functionSources, type Source } from "./value-sources.js";
+import { structuresOf, type Walk } from "./walk.js";
+
+/** Reports what a handler returns or yields under the wrong labels. */
+export function checkReturnedLabels(
+  scan: RouteScan,
+  site: RouteSite,
+  { implementation, signature, returnTypeNode }: HandlerSignature,
+  results: readonly Result[],
+): void {
+  // Asking for the type of an expression makes the compiler check it, so handlers without tuples are left alone.
+  const hasTuple = reachable(shapesOf({ inputs: [], results })).some(
+    ({ kind }) => kind === "tuple" || kind === "positional",
+  );
+  if (!implementation || !hasTuple) return;
+  const inferred = returnTypeNode === undefined && implementation.type === undefined;
+  const walk = { ...startWalk(scan, implementation, signature.getReturnType()), inferred };
+  reportFindings(scan, site, functionSources(walk, implementation));
+}
+
+/** Reports what a plain Express handler passes to `res.json` under the wrong labels. */
+export function checkSentLabels(
+  scan: RouteScan,
+  site: RouteSite,
+  handler: FunctionWithBody,
+  values: readonly ts.Expression[],
+  declared: ts.Type,
+): void {
+  const walk = startWalk(scan, handler, declared);
+  reportFindings(
+    scan,
+    site,
+    values.map((value) => [walk, value]),
+  );
+}
+
+function startWalk({ checker }: RouteScan, handler: FunctionWithBody, declared: ts.Type): Walk {
+  return {
+    checker,
+    handler,
+    expected: structuresOf(checker, declared),
+    trail: [],
+    inferred: false,
+    excused: false,
+    followed: [],
+  };
+}
+
+function reportFindings(scan: RouteScan, site: RouteSite, sources: readonly Source[]): void {
+  for (const { problem, node, trail, excused, label } of checkSources(sources)) {
+    if (excused) continue;
+    const related = label && { label: "the labels are declared here", location: locate(label) };
+    report(scan, problem, node, { trail: [routeName(site), ...trail], related });
+  }
+}

@@ -1,0 +1,77 @@
+import { ts } from "ts-morph";
+import type { Problem } from "../../diagnostics/diagnostic.js";
+import { labelMismatch } from "../../diagnostics/label-problems.js";
+import { membersOf, propertyType, type FunctionWithBody } from "../routes/expressions.js";
+import { iteratedType } from "../types/iterated-type.js";
+
+/** A position in a returned value, on the way down from the handler. */
+export interface Walk {
+  readonly checker: ts.TypeChecker;
+  readonly handler: FunctionWithBody;
+  /** The types that the route declares here: the branches of a union, with promises awaited. */
+  readonly expected: readonly ts.Type[];
+  readonly trail: readonly string[];
+  /** Whether the compiler chose the expected type, in which case nobody has agreed to its labels. */
+  readonly inferred: boolean;
+  /** Whether a comment on the way said that a mismatch is meant. */
+  readonly excused: boolean;
+  readonly followed: readonly ts.Node[];
+}
+
+export interface Finding {
+  readonly problem: Problem;
+  readonly node: ts.Node;
+  readonly trail: readonly string[];
+  readonly excused: boolean;
+  /** The declaration of the first label that gets the wrong value. */
+  readonly label: ts.Node | undefined;
+}
+
+/** The members of a type that could hold a tuple. */
+export function structuresOf(checker: ts.TypeChecker, type: ts.Type | undefined): ts.Type[] {
+  const awaited = type ? membersOf(checker.getAwaitedType(type) ?? type) : [];
+  return awaited.filter(({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
+}
+
+export function expecting(walk: Walk, types: readonly (ts.Type | undefined)[]): Walk {
+  return { ...walk, expected: types.flatMap((type) => structuresOf(walk.checker, type)) };
+}
+
+export function intoField(walk: Walk, name: string, type: ts.Type | undefined): Walk {
+  return { ...expecting(walk, [type]), trail: [...walk.trail, name] };
+}
+
+export function intoProperty(walk: Walk, object: ts.Type, name: string | undefined): Walk {
+  const declared = name === undefined ? undefined : propertyType(walk.checker, object, name);
+  return intoField(walk, name ?? "[key]", declared ?? object.getStringIndexType() ?? object.getNumberIndexType());
+}
+
+export function itemType(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+  return iteratedType(checker, type, "iterator") ?? iteratedType(checker, type, "asyncIterator");
+}
+
+export function intoItems(walk: Walk, lists = walk.expected): Walk {
+  const items = lists.map((list) => itemType(walk.checker, list));
+  return { ...expecting(walk, items), trail: [...walk.trail.slice(0, -1), `${walk.trail.at(-1) ?? ""}[]`] };
+}
+
+/** Checks a value against each expected type that it could be, and gives it the benefit of the doubt. */
+export function bestFit(walk: Walk, actual: () => ts.Type, check: (expected: ts.Type) => Finding[]): Finding[] {
+  const { checker, expected } = walk;
+  const fitting =
+    expected.length > 1 ? expected.filter((type) => checker.isTypeAssignableTo(actual(), type)) : expected;
+  const [fewest = []] = fitting.map(check).sort((first, second) => first.length - second.length);
+  return fewest;
+}
+
+const ignoreComment = new RegExp(String.raw`^\s*(//|/\*)\s*tuplewire-ignore\s+${labelMismatch}\b`);
+
+/** Whether the ignore comment is on the line above the node, or above the statement that it is in. */
+export function isExcused(node: ts.Node): boolean {
+  const file = node.getSourceFile();
+  return [node, ts.findAncestor(node, ts.isStatement) ?? node].some((excusable) => {
+    const { line } = file.getLineAndCharacterOfPosition(excusable.getStart(file));
+    const starts = file.getLineStarts();
+    return line > 0 && ignoreComment.test(file.text.slice(starts[line - 1], starts[line]));
+  });
+}

@@ -1,0 +1,35 @@
+import { ts } from "ts-morph";
+import { propertyType } from "./expressions.js";
+
+/** Whether a type is Express's request or response, or an app's extension of one. */
+export function expressRole(checker: ts.TypeChecker, type: ts.Type): "Request" | "Response" | undefined {
+  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return undefined;
+  const has = (name: string): boolean => isFromExpress(checker.getPropertyOfType(type, name));
+  if (has("originalUrl")) return "Request";
+  return has("sendStatus") ? "Response" : undefined;
+}
+
+/** The `ResBody` of a response type. */
+export function responseBodyType(checker: ts.TypeChecker, response: ts.Type): ts.Type | undefined {
+  const send = propertyType(checker, checker.getNonNullableType(response), "json");
+  if (isFromExpress(send?.aliasSymbol)) return send?.aliasTypeArguments?.[0];
+  const body = send?.getCallSignatures()[0]?.parameters[0];
+  return body && checker.getTypeOfSymbol(body);
+}
+
+/** Whether a type argument says nothing: Express's default, or one of the usual ways to skip a position. */
+export function isPlaceholder(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const nothing = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never | ts.TypeFlags.NonPrimitive;
+  if (type.flags & (nothing | ts.TypeFlags.VoidLike | ts.TypeFlags.Null)) return true;
+  if (!(type.flags & ts.TypeFlags.Object) || checker.getPropertiesOfType(type).length > 0) return false;
+  return (
+    isFromExpress(type.getSymbol()) ||
+    checker.getIndexInfosOfType(type).every((index) => index.type.flags & (ts.TypeFlags.Never | ts.TypeFlags.Any))
+  );
+}
+
+function isFromExpress(symbol: ts.Symbol | undefined): boolean {
+  const inTypings = (node: ts.Node): boolean =>
+    /\/(express-serve-static-core|@types\/qs)\//.test(node.getSourceFile().fileName);
+  return symbol?.declarations?.some(inTypings) ?? false;
+}

@@ -1,0 +1,73 @@
+import { ts } from "ts-morph";
+
+/** The expression inside parentheses, assertions and `satisfies`, none of which changes a value. */
+export function bare(expression: ts.Expression): ts.Expression {
+  const wraps =
+    ts.isParenthesizedExpression(expression) ||
+    ts.isAssertionExpression(expression) ||
+    ts.isSatisfiesExpression(expression) ||
+    ts.isNonNullExpression(expression);
+  return wraps ? bare(expression.expression) : expression;
+}
+
+/** The declaration that a name refers to, through any imports. */
+export function declarationOf(checker: ts.TypeChecker, name: ts.Node): ts.Declaration | undefined {
+  const symbol =
+    ts.isShorthandPropertyAssignment(name.parent) && name.parent.name === name
+      ? checker.getShorthandAssignmentValueSymbol(name.parent)
+      : checker.getSymbolAtLocation(name);
+  if (!symbol) return undefined;
+  return (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol).valueDeclaration;
+}
+
+export function isConstant(node: ts.Node): node is ts.VariableDeclaration & { initializer: ts.Expression } {
+  return (
+    ts.isVariableDeclaration(node) &&
+    node.initializer !== undefined &&
+    (ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const) !== 0
+  );
+}
+
+export type FunctionWithBody = ts.FunctionLikeDeclaration & { readonly body: ts.ConciseBody };
+
+export function hasBody(node: ts.Node): node is FunctionWithBody {
+  return ts.isFunctionLike(node) && "body" in node && node.body !== undefined;
+}
+
+/** Every node below the root that passes the test, in source order. It looks inside those that `enter` allows. */
+export function findAll<Found extends ts.Node>(
+  root: ts.Node,
+  test: (node: ts.Node) => node is Found,
+  enter: (node: ts.Node) => boolean = () => true,
+): Found[] {
+  const found: Found[] = [];
+  const visit = (node: ts.Node): void => {
+    if (test(node)) found.push(node);
+    if (enter(node)) ts.forEachChild(node, visit);
+  };
+  ts.forEachChild(root, visit);
+  return found;
+}
+
+/** The nodes that belong to a function itself, and not to a function inside it. */
+export function findOwn<Found extends ts.Node>(
+  { body }: FunctionWithBody,
+  test: (node: ts.Node) => node is Found,
+): Found[] {
+  return findAll(body, test, (node) => !ts.isFunctionLike(node));
+}
+
+export function returnedExpressions(declaration: FunctionWithBody): ts.Expression[] {
+  if (!ts.isBlock(declaration.body)) return [declaration.body];
+  return findOwn(declaration, ts.isReturnStatement).flatMap(({ expression }) => expression ?? []);
+}
+
+/** The members of a union, or the type alone. */
+export function membersOf(type: ts.Type): readonly ts.Type[] {
+  return type.isUnion() ? type.types : [type];
+}
+
+export function propertyType(checker: ts.TypeChecker, type: ts.Type, name: string): ts.Type | undefined {
+  const property = checker.getPropertyOfType(type, name);
+  return property && checker.getTypeOfSymbol(property);
+}

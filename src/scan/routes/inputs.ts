@@ -1,0 +1,131 @@
+import { ts } from "ts-morph";
+import { signatureProblems } from "../../diagnostics/route-problems.js";
+import { nearest } from "../../model/nearest.js";
+import type { Input, Location } from "../../model/operation.js";
+import { parameterNames } from "../../model/path-template.js";
+import type { Field } from "../../model/shape.js";
+import { isGroup, textOf } from "../../model/text.js";
+import { brandOf } from "../brand.js";
+import { expressRole } from "./express-types.js";
+import { readGroup, reportObstacle } from "./groups.js";
+import type { HandlerParameter, HandlerSignature } from "./handler-signature.js";
+import { reportIn, routeName, type RouteScan, type RouteSite } from "./route-scan.js";
+
+const groupLocations = new Map<string, Location>([
+  ["query", "query"],
+  ["headers", "header"],
+  ["cookies", "cookie"],
+  ["form", "form"],
+]);
+
+/** Where each of a handler's parameters comes from. */
+export function readInputs(scan: RouteScan, site: RouteSite, handler: HandlerSignature): Input[] {
+  const read = handler.parameters.flatMap((parameter) => {
+    const input = readInput(scan, site, parameter);
+    return input ? [{ input, node: parameter.declaration.name }] : [];
+  });
+  checkClashes(scan, site, read);
+
+  const inputs = read.map(({ input }) => input);
+  if (inputs.length < handler.parameters.length) return inputs;
+  const parameters = inputs.filter((input) => input.kind === "parameter");
+  const unclaimed = parameters.filter((input) => input.in === "query").map(({ key }) => key);
+  for (const name of parameterNames(site.path)) {
+    if (parameters.some((input) => input.in === "path" && input.field.name === name)) continue;
+    const meant = nearest(name, unclaimed) ?? unclaimed.find((key) => overlaps(key, name));
+    reportIn(scan, site, signatureProblems.missingPathParameter(name, meant), site.place);
+  }
+  return inputs;
+}
+
+function overlaps(first: string, second: string): boolean {
+  return first.toLowerCase().endsWith(second.toLowerCase()) || second.toLowerCase().endsWith(first.toLowerCase());
+}
+
+function readInput(
+  scan: RouteScan,
+  site: RouteSite,
+  { declaration, type, typeNode }: HandlerParameter,
+): Input | undefined {
+  const { checker } = scan;
+  const key = ts.isIdentifier(declaration.name) ? declaration.name.text : undefined;
+  const node = declaration.type ?? declaration.name;
+  if (brandOf(checker, checker.getNonNullableType(type)) === "context")
+    return { kind: "context", key: key ?? "context" };
+  if (key === undefined || declaration.dotDotDotToken) {
+    if (typeNode && scan.types.reportUnresolved(typeNode, routeName(site))) return undefined;
+    reportIn(scan, site, signatureProblems.unnamedParameter(key === undefined ? "destructured" : "rest"), declaration);
+    return undefined;
+  }
+  const role = expressRole(checker, type);
+  if (role) {
+    reportIn(scan, site, signatureProblems.frameworkType(`Express's ${role}`), node);
+    return undefined;
+  }
+
+  const segments = parameterNames(site.path);
+  // An underscore marks a parameter that the handler does not use, and changes nothing else.
+  const plainKey = segments.includes(key) ? key : key.replace(/^_/, "");
+  const inPath = segments.includes(plainKey);
+  const location = inPath ? undefined : groupLocations.get(plainKey);
+  const field = withNull(
+    scan.types.parameterField(declaration, type, {
+      direction: "request",
+      node,
+      typeNode,
+      via: routeName(site),
+      files: location === "form",
+      textual: location === "header" || location === "cookie",
+    }),
+  );
+  if (field.shape.kind === "never") return undefined;
+  if (!inPath && plainKey === "body") return { kind: "body", key, field };
+  if (location && isGroup(field.shape)) {
+    const group = readGroup(scan, site, { shape: field.shape, optional: field.optional, location, key, node });
+    return group && { kind: "group", in: location, key, ...group };
+  }
+  if (location === "form") {
+    reportObstacle(scan, site, { obstacle: "not an object", trail: [] }, { key, location, node });
+    return undefined;
+  }
+
+  const name = inPath && !segments.includes(field.name) ? plainKey : field.name;
+  const place = segments.includes(name) ? "path" : "query";
+  const text = textOf(field.shape, place);
+  if (!("obstacle" in text)) return { kind: "parameter", in: place, key, field: { ...field, name }, text };
+  reportObstacle(scan, site, text, { key, location: place, node });
+  return undefined;
+}
+
+/** Only a property can be left out for being null. A parameter keeps its null, and takes it when it is missing. */
+function withNull(field: Field): Field {
+  if (!field.omitsNull) return field;
+  return {
+    ...field,
+    omitsNull: false,
+    shape: { kind: "union", members: [field.shape, { kind: "null", value: "null" }] },
+    default: field.default ?? (field.optional ? undefined : null),
+  };
+}
+
+/** Reports inputs that claim the same part of a request, or a part that the method does not have. */
+export function checkClashes(scan: RouteScan, site: RouteSite, read: readonly { input: Input; node: ts.Node }[]): void {
+  const claimed = new Set<string>();
+  for (const { input, node } of read) {
+    if (input.kind === "context") continue;
+    if (input.kind === "body" || input.in === "form") {
+      if (site.method === "GET" || site.method === "HEAD") {
+        reportIn(scan, site, signatureProblems.requestBodyNotAllowed(site.method), node);
+      } else if (claimed.has("body")) {
+        reportIn(scan, site, signatureProblems.twoBodies(), node);
+      }
+      claimed.add("body");
+      continue;
+    }
+    for (const { name } of input.kind === "group" ? input.members : [input.field]) {
+      const claim = `${input.in} ${name}`;
+      if (claimed.has(claim)) reportIn(scan, site, signatureProblems.duplicateParameter(name, input.in), node);
+      claimed.add(claim);
+    }
+  }
+}

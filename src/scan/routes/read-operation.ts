@@ -1,0 +1,56 @@
+import { routeProblems, signatureProblems } from "../../diagnostics/route-problems.js";
+import { streamMediaTypes, type Operation, type Result } from "../../model/operation.js";
+import { checkReturnedLabels } from "../label-safety/check-labels.js";
+import { readExpressHandler } from "./express-handler.js";
+import { signatureOf, type HandlerSignature } from "./handler-signature.js";
+import { readInputs } from "./inputs.js";
+import { readResults } from "./results.js";
+import { commentOf, readDocs, readOperationId, readProduces } from "./route-docs.js";
+import { reportIn, type RouteScan, type RouteSite } from "./route-scan.js";
+import { readSecurity } from "./security.js";
+
+type Handling = Pick<Operation, "handler" | "inputs" | "results">;
+
+export function readOperation(scan: RouteScan, site: RouteSite): Operation | undefined {
+  const comment = commentOf(site);
+  const security = readSecurity(scan, site);
+  const produces = readProduces(scan, site, comment);
+  const signature = signatureOf(scan, site);
+  const handling = signature && readHandling(scan, site, signature, produces?.text);
+  if (!handling) return undefined;
+  if (produces && !handling.results.some((result) => canSend(result, produces.text))) {
+    reportIn(scan, site, signatureProblems.unusedProduces(produces.text), produces.node);
+  }
+  const { method, path } = site;
+  const id = readOperationId(scan, site, comment);
+  return { id, method, path, ...handling, security, docs: readDocs(scan, site, comment, handling) };
+}
+
+function readHandling(
+  scan: RouteScan,
+  site: RouteSite,
+  signature: HandlerSignature,
+  produces: string | undefined,
+): Handling | undefined {
+  const express = site.decorated ? undefined : readExpressHandler(scan, site, signature, produces);
+  if (express) return { handler: { kind: "express" }, ...express };
+
+  const { owner, name, unreachable } = site;
+  const inputs = readInputs(scan, site, signature);
+  const results = readResults(scan, site, signature, produces);
+  checkReturnedLabels(scan, site, signature, results);
+  if (name === undefined || unreachable !== undefined) {
+    reportIn(scan, site, routeProblems.unreachableHandler(unreachable ?? "has no plain name"), signature.node);
+    return undefined;
+  }
+  return {
+    handler: owner ? { kind: "method", controller: owner.key, name } : { kind: "function", name },
+    inputs,
+    results,
+  };
+}
+
+function canSend(result: Result, mediaType: string): boolean {
+  if (result.kind === "stream") return streamMediaTypes.some((known) => known === mediaType);
+  return result.kind === "bytes" || (result.kind === "json" && mediaType === "application/json");
+}

@@ -1,0 +1,116 @@
+import { ts } from "ts-morph";
+import { signatureProblems } from "../../diagnostics/route-problems.js";
+import { isBodiless, type Group, type Result } from "../../model/operation.js";
+import { isGroup } from "../../model/text.js";
+import { brandOf } from "../brand.js";
+import { builtInName } from "../types/built-ins.js";
+import type { TypeUse } from "../types/type-scanner.js";
+import { membersOf, propertyType } from "./expressions.js";
+import { readGroup } from "./groups.js";
+import type { HandlerSignature } from "./handler-signature.js";
+import { carriersOf, oneOrMany, payloadOf, type Carrier } from "./payloads.js";
+import { compareText, reportIn, routeName, type RouteScan, type RouteSite } from "./route-scan.js";
+
+interface Outcome extends Carrier {
+  readonly status: number;
+  readonly via: "value" | "reply";
+  readonly headers?: ts.Type;
+}
+
+/** The responses that a handler's return type stands for. */
+export function readResults(
+  scan: RouteScan,
+  site: RouteSite,
+  handler: HandlerSignature,
+  produces: string | undefined,
+): Result[] {
+  const { checker } = scan;
+  const { returnTypeNode: typeNode } = handler;
+  const node = typeNode?.getSourceFile() === handler.node.getSourceFile() ? typeNode : handler.node;
+  const use: TypeUse = { direction: "response", node, typeNode, via: routeName(site) };
+  const declared = handler.signature.getReturnType();
+  const returned = checker.getAwaitedType(declared) ?? declared;
+
+  const members = membersOf(returned);
+  if (members.some((member) => isRawResponse(scan, member))) {
+    reportIn(scan, site, signatureProblems.frameworkType("A Response that the handler makes itself"), node);
+    return [];
+  }
+  const replies = members.filter((member) => brandOf(checker, member) === "reply");
+  const values = replies.length === 0 ? [returned] : members.filter((member) => !replies.includes(member));
+  const outcomes = [
+    ...values
+      .flatMap((value) => carriersOf(scan, value, produces))
+      .map((carrier): Outcome => ({ ...carrier, status: carrier.kind === "empty" ? 204 : 200, via: "value" })),
+    ...replies.flatMap((reply) => replyOutcomes(scan, site, reply, use, produces)),
+  ];
+
+  const results = outcomes.flatMap((first): Result[] => {
+    const alike = outcomes.filter(({ status, kind }) => status === first.status && kind === first.kind);
+    if (alike[0] !== first) return [];
+    const payload = payloadOf(
+      scan,
+      first.kind,
+      alike.map(({ type }) => type),
+      use,
+      produces,
+    );
+    const via = alike.every((other) => other.via === first.via) ? first.via : "either";
+    return [{ ...payload, status: first.status, via, headers: readHeaders(scan, site, alike, use) }];
+  });
+  return sortResults(results);
+}
+
+export function sortResults(results: readonly Result[]): Result[] {
+  return results.toSorted((first, second) => first.status - second.status || compareText(first.kind, second.kind));
+}
+
+function isRawResponse(scan: RouteScan, type: ts.Type): boolean {
+  if (!(type.flags & ts.TypeFlags.Object) || scan.checker.isTupleType(type)) return false;
+  const has = (name: string): boolean => scan.checker.getPropertyOfType(type, name) !== undefined;
+  return (has("bodyUsed") && has("redirected")) || builtInName(scan, type) === "ServerResponse";
+}
+
+function replyOutcomes(
+  scan: RouteScan,
+  site: RouteSite,
+  reply: ts.Type,
+  use: TypeUse,
+  produces: string | undefined,
+): Outcome[] {
+  const { checker } = scan;
+  const [statuses, body, headers] = ["status", "body", "headers"].map((name) => propertyType(checker, reply, name));
+  if (!statuses || !body) return [];
+  return membersOf(statuses).flatMap((type) => {
+    if (!type.isNumberLiteral() || !isStatus(type.value)) {
+      reportIn(scan, site, signatureProblems.invalidStatus(checker.typeToString(type)), use.node);
+      return [];
+    }
+    const status = type.value;
+    // An error's message stays JSON beside a download.
+    const carriers = carriersOf(scan, body, status < 300 ? produces : undefined);
+    if (isBodiless(status) && carriers.some(({ kind }) => kind !== "empty")) {
+      reportIn(scan, site, signatureProblems.responseBodyNotAllowed(status), use.node);
+    }
+    return carriers.map((carrier): Outcome => ({ ...carrier, status, via: "reply", headers }));
+  });
+}
+
+export function isStatus(value: number): boolean {
+  return Number.isInteger(value) && value >= 200 && value <= 599;
+}
+
+function readHeaders(scan: RouteScan, site: RouteSite, outcomes: readonly Outcome[], use: TypeUse): Group | undefined {
+  const all = outcomes.flatMap(({ headers }): readonly (ts.Type | undefined)[] =>
+    headers ? membersOf(headers) : [undefined],
+  );
+  const declared = all.flatMap((type) => (type && !(type.flags & ts.TypeFlags.VoidLike) ? [type] : []));
+  if (declared.length === 0) return undefined;
+  const shape = scan.types.shapeOf(oneOrMany(declared), { ...use, textual: true });
+  if (isGroup(shape)) {
+    const optional = declared.length < all.length;
+    return readGroup(scan, site, { shape, optional, location: "header", key: "headers", node: use.node });
+  }
+  if (shape.kind !== "never") reportIn(scan, site, signatureProblems.headersNotObject(), use.node);
+  return undefined;
+}

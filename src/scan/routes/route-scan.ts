@@ -1,0 +1,61 @@
+import type { SecuritySchemeObject } from "openapi3-ts/oas31";
+import type { ts } from "ts-morph";
+import type { Problem } from "../../diagnostics/diagnostic.js";
+import type { Method, Requirement } from "../../model/operation.js";
+import { report, type Place, type ScanContext } from "../scan-context.js";
+import type { TypeScanner } from "../types/type-scanner.js";
+import type { DecoratorReader } from "./decorators.js";
+import type { RouteCommentReader } from "./route-comments.js";
+
+/** What every step of one scan for routes shares. */
+export interface RouteScan extends ScanContext {
+  readonly types: TypeScanner;
+  readonly decoratorsOf: DecoratorReader;
+  readonly routeCommentsIn: RouteCommentReader;
+  readonly securitySchemes: Readonly<Record<string, SecuritySchemeObject>>;
+  readonly defaultSecurity: readonly Requirement[];
+}
+
+/** A route as a decorator or a `@route` tag declares it. */
+export interface RouteMark {
+  readonly method: Method;
+  readonly path: string;
+  readonly place: Place;
+  readonly decorated: boolean;
+}
+
+/** The class or object literal that a handler is a member of. */
+export interface Owner {
+  readonly key: string;
+  readonly declaration: ts.Node;
+  /** The declaration and its base classes, nearest first. Their JSDoc and decorators apply to every route. */
+  readonly lineage: readonly ts.Node[];
+}
+
+/** A route and its handler, before any of the handler's types is looked at. */
+export interface RouteSite extends RouteMark {
+  readonly owner?: Owner;
+  readonly name?: string;
+  /** The handler: a declaration, or an expression that is passed straight to Express. */
+  readonly target: ts.Node;
+  /** The nodes that carry its JSDoc and decorators: its own, then those of the methods that it overrides. */
+  readonly lineage: readonly ts.Node[];
+  /** Why an adapter could not call it by name, which does not matter to a handler that the app routes itself. */
+  readonly unreachable?: string;
+  /** Counts the routes of one handler, from 1. */
+  readonly ordinal: number;
+}
+
+/** How a diagnostic names a route. */
+export function routeName({ method, path }: Pick<RouteMark, "method" | "path">): string {
+  return `${method} ${path}`;
+}
+
+export function reportIn(scan: ScanContext, site: RouteMark, problem: Problem, place: Place, ...trail: string[]): void {
+  report(scan, problem, place, { trail: [routeName(site), ...trail] });
+}
+
+/** Orders text by code unit, which no locale changes. */
+export function compareText(first: string, second: string): number {
+  return first < second ? -1 : Number(first > second);
+}
