@@ -8,7 +8,7 @@ import { conformResponse, type Conformed } from "./conform-response.js";
 import { beforeEachRoute, routesAhead, type ExpressRoute } from "./express-routes.js";
 import { identifyRoute, isSpelledExactly } from "./identify-route.js";
 import { ExpressIncoming } from "./incoming.js";
-import { answeringParserErrors } from "./parser-errors.js";
+import { asRoutesOf } from "./parser-errors.js";
 import type { RouterOptions } from "./router.js";
 import { send } from "./send.js";
 
@@ -126,11 +126,11 @@ export function conform(api: Api, options: RouterOptions = {}): RequestHandler {
     routes.map((route) => createEndpoint(api, route, options)),
     "loose",
   );
-  return answeringParserErrors((request, response, next) => {
+  return asRoutesOf(api, table, (request, response, next) => {
     const passage = new Passage(table, request, response);
     beforeEachRoute(request, (route, proceed) => {
       passage.arrive(route, proceed);
     });
     passage.start(next);
-  }, table);
+  });
 }

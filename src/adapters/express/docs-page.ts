@@ -9,7 +9,7 @@ const assetPattern =
  * Only the browser knows what a proxy put before the path. The page's own address less the path that the server saw
  * is that prefix, and it goes before every server that the document gives as a path.
  */
-function initScript(mountPath: string): string {
+function initScript(mountPath: string, wayToRoutes = mountPath === "" ? "." : ".."): string {
   return `window.addEventListener("load", async () => {
   const page = new URL(".", location.href);
   const mount = ${JSON.stringify(`${mountPath}/`)};
@@ -18,9 +18,9 @@ function initScript(mountPath: string): string {
   const response = await fetch(url);
   const spec = response.ok ? await response.json() : undefined;
   if (spec) {
-    const parent = mount === "/" ? page : new URL("..", page);
+    const routes = new URL(${JSON.stringify(wayToRoutes)}, page);
     const prefixed = (server) => (/^\\/(?!\\/)/.test(server.url) ? { ...server, url: prefix + server.url } : server);
-    spec.servers = spec.servers?.length ? spec.servers.map(prefixed) : [{ url: parent.href.replace(/\\/$/, "") }];
+    spec.servers = spec.servers?.length ? spec.servers.map(prefixed) : [{ url: routes.href.replace(/\\/$/, "") }];
   }
   window.ui = SwaggerUIBundle({
     ...(spec ? { spec } : { url }),
@@ -57,7 +57,7 @@ function splitUrl(url: string): [path: string, search: string] {
 }
 
 /** Swagger UI at `/` and the document at `/openapi.json`, inside Express or on a bare server. */
-export function docsPage(getDocument: () => string): NodeHandler {
+export function docsPage(getDocument: () => string, getWayToRoutes?: () => string | undefined): NodeHandler {
   let loaded: SwaggerAssets | undefined;
   const assets = (): SwaggerAssets => (loaded ??= loadSwaggerAssets());
 
@@ -78,7 +78,7 @@ export function docsPage(getDocument: () => string): NodeHandler {
     } else if (path === "/openapi.json") {
       sendText(response, "application/json", getDocument());
     } else if (path === "/swagger-ui-init.js") {
-      sendText(response, "text/javascript", initScript(request.baseUrl ?? ""));
+      sendText(response, "text/javascript", initScript(request.baseUrl ?? "", getWayToRoutes?.()));
     } else if (assetPattern.test(path)) {
       assets().serve(request, response, next);
     } else {

@@ -1,10 +1,13 @@
-import type { Application, ErrorRequestHandler, RequestHandler } from "express";
+import type { ErrorRequestHandler, RequestHandler } from "express";
 import { HttpError } from "../../http/http-error.js";
 import { invalidBody, problemResponse, unsupportedEncoding } from "../../http/problem.js";
 import { takesBody } from "../../http/request/inputs.js";
 import type { RouteTable } from "../../http/route-table.js";
-import type { Route } from "../../runtime/api.js";
+import type { Api, Route } from "../../runtime/api.js";
+import { noteRoutes, onMount } from "./mounting.js";
 import { send } from "./send.js";
+
+type Table = RouteTable<{ readonly route: Route }>;
 
 /** The problem for an error of body-parser, which is behind `express.json()` and `express.urlencoded()`. */
 function translate(error: unknown): HttpError | undefined {
@@ -29,25 +32,21 @@ function translate(error: unknown): HttpError | undefined {
 
 /**
  * When a body parser earlier in the app fails, Express skips all but error handlers and answers in HTML, which the
- * document does not allow. One function cannot be both kinds of handler, but `app.use` tells whatever has `handle` and
- * `set` where it was mounted, and so the middleware can add an error handler behind itself.
+ * document does not allow. This handler only ever refuses, since the middleware that was skipped may have been a guard.
  */
-export function answeringParserErrors(
-  middleware: RequestHandler,
-  table: RouteTable<{ readonly route: Route }>,
-): RequestHandler {
-  // It only ever refuses: the middleware that Express skipped may have been a guard.
-  const answer: ErrorRequestHandler = (error, request, response, next) => {
+function parserErrorHandler(table: Table): ErrorRequestHandler {
+  return (error, request, response, next) => {
     const problem = translate(error);
     const route = problem && table.find(request.method, request.path)?.target.route;
     if (route && takesBody(route)) send(response, problemResponse(problem));
     else next(error);
   };
-  const mountable = Object.assign(middleware, {
-    mountpath: "/",
-    handle: middleware,
-    set: () => undefined,
-    emit: (_event: "mount", parent: Application) => parent.use(mountable.mountpath, answer),
+}
+
+/** One function cannot also be an error handler, so the middleware adds one behind itself when it is mounted. */
+export function asRoutesOf(api: Api, table: Table, middleware: RequestHandler): RequestHandler {
+  return onMount(middleware, (mount) => {
+    mount.app.use(mount.path, parserErrorHandler(table));
+    noteRoutes(mount, api);
   });
-  return mountable;
 }

@@ -3,7 +3,7 @@ import type { ServerOptions } from "../../http/options.js";
 import { createService } from "../../http/service.js";
 import type { Api, Provided } from "../../runtime/api.js";
 import { ExpressIncoming } from "./incoming.js";
-import { answeringParserErrors } from "./parser-errors.js";
+import { asRoutesOf } from "./parser-errors.js";
 import { send } from "./send.js";
 
 /** The options of `createRouter` and `conform`. */
@@ -39,5 +39,5 @@ export function createRouter<Handlers>(
       send(response, outgoing);
     }
   };
-  return answeringParserErrors(router, service);
+  return asRoutesOf(api, service, router);
 }
