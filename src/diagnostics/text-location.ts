@@ -12,3 +12,7 @@ export function locateInText(file: string, text: string, offset: number, length:
 export function diagnose(problem: Problem, location?: SourceLocation): Diagnostic {
   return { severity: "error", ...problem, ...(location && { location }) };
 }
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === "error");
+}

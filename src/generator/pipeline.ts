@@ -1,10 +1,10 @@
 import { moduleStub, printModule } from "../codegen/module.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { projectProblems } from "../diagnostics/project-problems.js";
-import { diagnose } from "../diagnostics/text-location.js";
+import { diagnose, hasErrors } from "../diagnostics/text-location.js";
 import { buildDocument } from "../openapi/document.js";
 import type { Inputs } from "../scan/project/inputs.js";
-import { loadProject } from "../scan/project/load-project.js";
+import { scanProject } from "../scan/project/scan-project.js";
 import type { SourceCache } from "../scan/project/source-cache.js";
 import { scanApi } from "../scan/scan-api.js";
 import { markDocument, printDocument } from "./document-text.js";
@@ -27,23 +27,21 @@ export async function build(
   cache: SourceCache,
   diagnostics: Diagnostic[],
 ): Promise<Build | undefined> {
-  const hasErrors = (): boolean => diagnostics.some(({ severity }) => severity === "error");
-  const project = loadProject({ ...plan, moduleStub }, inputs, cache, diagnostics);
-  if (!project || hasErrors()) return undefined;
-
   const { wire } = plan;
   const { securitySchemes, security } = plan.document;
-  const { context, files, converters } = project;
-  const api = scanApi(context, { files, converters: converters?.source, wire, securitySchemes, security });
-  if (hasErrors()) return undefined;
+  const project = scanProject({ ...plan, moduleStub }, inputs, cache, diagnostics, ({ context, files, converters }) =>
+    scanApi(context, { files, converters, wire, securitySchemes, security }),
+  );
+  if (!project || hasErrors(diagnostics)) return undefined;
+  const api = project.result;
   if (api.operations.length + api.schemas.length === 0) {
     const source = plan.globs?.patterns.map((pattern) => `"${pattern}"`).join(", ") ?? plan.tsconfig;
-    diagnostics.push(diagnose(projectProblems.noRoutes(files.length, source)));
+    diagnostics.push(diagnose(projectProblems.noRoutes(project.fileCount, source)));
     return undefined;
   }
 
   const document = markDocument(buildDocument(api, plan.document));
-  const module = printModule(api, document, { wire, convertersImport: converters?.specifier });
+  const module = printModule(api, document, { wire, convertersImport: project.convertersImport });
   return {
     document: { kind: "document", path: plan.documentPath, content: await printDocument(document, plan.documentPath) },
     module: { kind: "module", path: project.modulePath, content: module },

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { InfoObject } from "openapi3-ts/oas31";
 import type { Diagnostic, Problem } from "../../diagnostics/diagnostic.js";
 import { usageProblems } from "../../diagnostics/project-problems.js";
-import { diagnose } from "../../diagnostics/text-location.js";
+import { diagnose, hasErrors } from "../../diagnostics/text-location.js";
 import { nearest } from "../../model/nearest.js";
 import { defaultWireOptions, type WireOptions } from "../../model/wire-options.js";
 import type { OpenApiVersion } from "../../openapi/version.js";
@@ -66,7 +66,7 @@ export function planRun(options: GenerateOptions, inputs: Inputs, diagnostics: D
   for (const [problem, key, ...within] of conflicts(settings, plan, inputs)) {
     diagnostics.push(diagnose(problem, sourceOf(key).locate(key, ...within)));
   }
-  return diagnostics.some(({ severity }) => severity === "error") ? undefined : plan;
+  return hasErrors(diagnostics) ? undefined : plan;
 }
 
 type Conflict = [problem: Problem, key: keyof Settings, ...within: (string | number)[]];

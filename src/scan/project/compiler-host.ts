@@ -1,6 +1,7 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import type { Inputs } from "./inputs.js";
+import { isPlatformFile } from "./platform.js";
 import { libraryFolder, type SourceCache } from "./source-cache.js";
 import type { Tsconfig } from "./tsconfig.js";
 
@@ -10,13 +11,14 @@ export interface HostParts {
   readonly tsconfigs: ReadonlyMap<string, Tsconfig>;
   readonly inputs: Inputs;
   readonly cache: SourceCache;
+  readonly withPlatform: boolean;
   /** A file that the compiler sees with this text, whatever the disk holds. */
   readonly overlay: { readonly file: string; readonly text: string };
 }
 
 type Host = ts.CompilerHost & Pick<ts.WatchCompilerHost<ts.BuilderProgram>, "useSourceOfProjectReferenceRedirect">;
 
-export function createHost({ root, options, tsconfigs, inputs, cache, overlay }: HostParts): Host {
+export function createHost({ root, options, tsconfigs, inputs, cache, withPlatform, overlay }: HostParts): Host {
   const { useCaseSensitiveFileNames } = ts.sys;
   const canonical = (file: string): string => (useCaseSensitiveFileNames ? file : file.toLowerCase());
   const overlaid = canonical(overlay.file);
@@ -30,7 +32,7 @@ export function createHost({ root, options, tsconfigs, inputs, cache, overlay }:
     getDirectories: (folder) => [...inputs.list(() => ts.sys.getDirectories(folder))],
     realpath: (file) => ts.sys.realpath?.(file) ?? file,
     getSourceFile: (file, how) => {
-      const text = readFile(file);
+      const text = withPlatform || !isPlatformFile(file) ? readFile(file) : "";
       if (text === undefined) return undefined;
       return cache.parse(file, text, typeof how === "object" ? how : { languageVersion: how }, options);
     },

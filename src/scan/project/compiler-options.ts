@@ -22,6 +22,7 @@ export function scanningOptions(options: ts.CompilerOptions, inputs: Inputs, fol
     types: options.types ?? ["*"],
     ...(options.lib && { lib: [...options.lib, "lib.es2022.d.ts"] }),
     ...(!options.lib && target < ts.ScriptTarget.ES2022 && { lib: ["lib.es2022.full.d.ts"] }),
+    noCheck: true,
     noLib: false,
     noResolve: false,
     libReplacement: false,
@@ -31,9 +32,12 @@ export function scanningOptions(options: ts.CompilerOptions, inputs: Inputs, fol
 }
 
 /** Options for one program over several projects: those of the first, with the globals of all. */
-export function combinedOptions(first: ts.CompilerOptions, others: readonly ts.CompilerOptions[]): ts.CompilerOptions {
-  if (others.length === 0) return first;
-  const all = [first, ...others];
+export function combinedOptions(
+  projects: readonly [ts.ParsedCommandLine, ...ts.ParsedCommandLine[]],
+): ts.CompilerOptions {
+  const first = projects[0].options;
+  if (projects.length === 1) return first;
+  const all = projects.map(({ options }) => options);
   return {
     ...first,
     lib: [...new Set(all.flatMap((options) => options.lib ?? [ts.getDefaultLibFileName(options)]))],

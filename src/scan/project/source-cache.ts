@@ -1,5 +1,6 @@
 import { Project, ts } from "ts-morph";
 import { isInstalled } from "./inputs.js";
+import { isPlatformFile } from "./platform.js";
 
 /** Where ts-morph keeps the standard library, in memory. */
 export const libraryFolder = "/node_modules/typescript/lib";
@@ -8,6 +9,11 @@ export const libraryFolder = "/node_modules/typescript/lib";
 export class SourceCache {
   readonly #library = new Project().getModuleResolutionHost();
   readonly #sources = new Map<string, ts.SourceFile>();
+
+  /** Whether an earlier run has paid for parsing the platform's declarations. */
+  get holdsPlatform(): boolean {
+    return [...this.#sources.values()].some(({ fileName, text }) => text !== "" && isPlatformFile(fileName));
+  }
 
   libraryText(fileName: string): string | undefined {
     return fileName.startsWith(`${libraryFolder}/lib.`) ? this.#library.readFile(fileName) : undefined;
@@ -18,7 +24,9 @@ export class SourceCache {
     const key = [fileName, how.languageVersion, how.impliedNodeFormat, options.moduleDetection, options.jsx].join("|");
     const known = this.#sources.get(key);
     if (known?.text === text) return known;
-    const jsDocParsingMode = isPlatform(fileName) ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll;
+    // These comments are half of all the text parsed, and describe nothing in a user's API.
+    const isBuiltIn = fileName.startsWith(libraryFolder) || isPlatformFile(fileName);
+    const jsDocParsingMode = isBuiltIn ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll;
     const source = ts.createSourceFile(fileName, text, { ...how, jsDocParsingMode });
     this.#sources.set(key, source);
     return source;
@@ -30,9 +38,4 @@ export class SourceCache {
       if (!isInstalled(source.fileName) && program.getSourceFile(source.fileName) !== source) this.#sources.delete(key);
     }
   }
-}
-
-/** The platform's comments are half of all text parsed, and describe nothing in a user's API. */
-function isPlatform(fileName: string): boolean {
-  return /\/node_modules\/(typescript\/lib|@types\/node|undici-types)\//.test(fileName);
 }

@@ -1,0 +1,120 @@
+import path from "node:path";
+import { ts } from "ts-morph";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { projectProblems } from "../../diagnostics/project-problems.js";
+import { hasErrors } from "../../diagnostics/text-location.js";
+import type { ScanContext } from "../scan-context.js";
+import { fromCompiler } from "./compiler-diagnostic.js";
+import { createHost } from "./compiler-host.js";
+import { combinedOptions } from "./compiler-options.js";
+import { importSpecifier } from "./import-specifier.js";
+import { isInstalled, type Inputs } from "./inputs.js";
+import { nearestManifest } from "./manifest.js";
+import { checkerHasStumbled, isPlatformFile, mayExtendPlatform } from "./platform.js";
+import { selectFiles, type Globs } from "./select-files.js";
+import type { SourceCache } from "./source-cache.js";
+import { compilerPath, readTsconfigs, type Tsconfig } from "./tsconfig.js";
+
+export interface ProjectRequest {
+  readonly tsconfig: string;
+  readonly globs?: Globs | undefined;
+  readonly converters?: string | undefined;
+  /** Where the generated module goes, given the folder that the project's sources must be in, if there is one. */
+  readonly placeModule: (rootDir: string | undefined) => string;
+  /** What the compiler sees in the generated module's place. */
+  readonly moduleStub: string;
+}
+
+export interface ParsedProject {
+  readonly context: ScanContext;
+  /** The files to search for routes. */
+  readonly files: readonly ts.SourceFile[];
+  readonly converters: ts.SourceFile | undefined;
+}
+
+export interface ScannedProject<Result> {
+  readonly result: Result;
+  readonly fileCount: number;
+  readonly modulePath: string;
+  /** The specifier by which the generated module imports the converters. */
+  readonly convertersImport: string | undefined;
+}
+
+/**
+ * Parses a project without checking it, and runs `scan` on it, perhaps twice (see platform.ts).
+ * Gives nothing if the tsconfig, the globs or the syntax are at fault.
+ */
+export function scanProject<Result>(
+  request: ProjectRequest,
+  inputs: Inputs,
+  cache: SourceCache,
+  diagnostics: Diagnostic[],
+  scan: (project: ParsedProject) => Result,
+): ScannedProject<Result> | undefined {
+  const tsconfigs = readTsconfigs(request.tsconfig, inputs, diagnostics);
+  const [entry, ...referenced] = tsconfigs.values();
+  if (!entry) return undefined;
+  const { scanned, ambient, owners } = selectFiles([entry, ...referenced], request.globs, inputs, diagnostics);
+  if (hasErrors(diagnostics)) return undefined;
+
+  const root = path.posix.dirname(entry.file);
+  const options = combinedOptions(owners);
+  const modulePath = request.placeModule(rootDirOf(owners[0], entry));
+  const overlay = { file: compilerPath(modulePath), text: request.moduleStub };
+  const convertersPath = request.converters === undefined ? [] : [compilerPath(request.converters)];
+  const isSource = (file: string): boolean => file !== overlay.file;
+  const parse = (withPlatform: boolean): ParsedProject => {
+    const program = ts.createProgram({
+      rootNames: [...ambient, ...scanned, ...convertersPath].filter(isSource),
+      options,
+      projectReferences: entry.projectReferences ?? [],
+      host: createHost({ root, options, tsconfigs, inputs, cache, withPlatform, overlay }),
+    });
+    cache.prune(program);
+    const sourcesOf = (files: readonly string[]): ts.SourceFile[] =>
+      files.flatMap((file) => program.getSourceFile(file) ?? []);
+    const context = { program, checker: program.getTypeChecker(), root, diagnostics: [] };
+    return { context, files: sourcesOf(scanned.filter(isSource)), converters: sourcesOf(convertersPath)[0] };
+  };
+
+  const first = parse(cache.holdsPlatform);
+  diagnostics.push(...syntaxErrors(first.context.program));
+  if (hasErrors(diagnostics)) return undefined;
+  const { project, result } = scanWithPlatformIfNeeded(first, () => parse(true), scan);
+  diagnostics.push(...project.context.diagnostics);
+
+  const { files, converters } = project;
+  const isModulePackage = nearestManifest(inputs, path.dirname(modulePath)).get("type") === "module";
+  const convertersImport =
+    converters &&
+    importSpecifier(modulePath, converters.fileName, { options, examples: [converters, ...files], isModulePackage });
+  return { result, fileCount: files.length, modulePath, convertersImport };
+}
+
+function scanWithPlatformIfNeeded<Result>(
+  first: ParsedProject,
+  parseInFull: () => ParsedProject,
+  scan: (project: ParsedProject) => Result,
+): { project: ParsedProject; result: Result } {
+  const { program, checker, diagnostics } = first.context;
+  const isComplete = !program.getSourceFiles().some(({ fileName, text }) => text === "" && isPlatformFile(fileName));
+  if (isComplete || !mayExtendPlatform(program)) {
+    const result = scan(first);
+    if (isComplete || (diagnostics.length === 0 && !checkerHasStumbled(checker))) return { project: first, result };
+  }
+  const project = parseInFull();
+  return { project, result: scan(project) };
+}
+
+function rootDirOf(owner: Tsconfig, entry: Tsconfig): string | undefined {
+  return owner.options.rootDir ?? (owner === entry ? undefined : path.dirname(owner.file));
+}
+
+/** The first of each file, since the rest mostly follow from it. */
+function syntaxErrors(program: ts.Program): Diagnostic[] {
+  return program
+    .getSourceFiles()
+    .filter((source) => !isInstalled(source.fileName) && /\.[cm]?tsx?$/.test(source.fileName))
+    .flatMap((source) => program.getSyntacticDiagnostics(source).slice(0, 1))
+    .map((finding) => fromCompiler(finding, projectProblems.syntaxError));
+}
