@@ -1,0 +1,86 @@
+import { CodecError } from "./codec-error.js";
+import { indented } from "./indent.js";
+import { beginOutput, endOutput, takeBytes, takeText, type OwnBytes } from "./output.js";
+import { errorOf, startWalk, type Key, type Place } from "./place.js";
+
+/**
+ * Writes and reads one type exactly as the document describes it. Each function throws a `CodecError` for what does
+ * not fit, and can be passed around on its own.
+ *
+ * @example
+ * operations.TripController_get.response.stringify([5, 4]); // {"speed":5,"distance":4}
+ * operations.TripController_get.response.parse('{"speed":5,"distance":4}'); // [5, 4]
+ */
+export interface Codec<T> {
+  /** UTF-8 JSON in a new array. This is the fast path. */
+  readonly encode: (value: T) => OwnBytes;
+  readonly stringify: (value: T, options?: { readonly indent?: number | string }) => string;
+  /** Plain data, for `res.json` and the like. */
+  readonly toJSON: (value: T) => unknown;
+  readonly parse: (json: string | Uint8Array) => T;
+  /** Checks and converts data that has been parsed already. */
+  readonly fromJSON: (data: unknown) => T;
+}
+
+export type Reader<T> = (data: unknown) => T;
+
+export type Write = (value: unknown, p: number, at: Place, key: Key) => number;
+export type Read = (data: unknown, at: Place, key: Key) => unknown;
+
+const maxIssues = 100;
+const decoder = new TextDecoder("utf-8", { fatal: true });
+
+function textOf(json: string | Uint8Array): string {
+  if (typeof json === "string") return json.charCodeAt(0) === 0xfeff ? json.slice(1) : json;
+  try {
+    return decoder.decode(json);
+  } catch {
+    throw new CodecError([{ pointer: "", message: "must be UTF-8 text" }]);
+  }
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    // The engine's message quotes the text, so only its position is passed on.
+    const position = / JSON at position (\d+)(?: \(line \d+ column \d+\))?$/.exec(String(error))?.[1];
+    const where = position === undefined ? "" : ` at position ${position}`;
+    throw new CodecError([{ pointer: "", message: `is not valid JSON${where}` }]);
+  }
+}
+
+export function reader<T>(read: Read, maxDepth: number): Reader<T> {
+  return (data) => {
+    const root = startWalk(maxDepth, maxIssues);
+    const value = read(data, root, "");
+    if (root.walk.issues) throw errorOf(root.walk);
+    return value as T;
+  };
+}
+
+/** The reader of a type that can only be written. */
+export function unreadable(reason: string): Read {
+  return () => {
+    throw new CodecError([{ pointer: "", message: `cannot be read: ${reason}` }]);
+  };
+}
+
+export function codec<T>(write: Write, read: Read, maxDepth: number): Codec<T> {
+  function render<Result>(value: T, take: (p: number) => Result): Result {
+    const suspended = beginOutput();
+    try {
+      return take(write(value, 0, startWalk(maxDepth, 1), ""));
+    } finally {
+      endOutput(suspended);
+    }
+  }
+  const fromJSON = reader<T>(read, maxDepth);
+  return {
+    encode: (value) => render(value, takeBytes),
+    stringify: (value, options) => indented(render(value, takeText), options?.indent ?? 0),
+    toJSON: (value): unknown => JSON.parse(render(value, takeText)),
+    parse: (json) => fromJSON(parseJson(textOf(json))),
+    fromJSON,
+  };
+}

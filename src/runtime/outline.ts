@@ -1,0 +1,191 @@
+import { isBase64 } from "./base64.js";
+import { hasToJson, isArray, isBytes, isDate, isIterable, isMap, isRecord, isSet, isUrl, own } from "./kinds.js";
+import type { Key, Place } from "./place.js";
+import { breachOf, countBreach, rules, type Keywords, type Rules } from "./rules.js";
+
+/**
+ * Where no quick test tells the branches of a union apart, the module carries their outlines and the value is measured
+ * against each. Outlines refer to each other by their position in one table.
+ */
+export type Outline =
+  | { readonly is: "any" }
+  | { readonly is: "either"; readonly of: readonly number[] }
+  | { readonly is: "listed"; readonly values: readonly unknown[] }
+  | { readonly is: "custom"; readonly test: (value: unknown) => boolean }
+  | { readonly is: Leaf; readonly keywords?: Keywords }
+  | ListOutline
+  | RecordOutline;
+
+export type Leaf = keyof typeof leaves;
+
+interface ListOutline {
+  readonly is: keyof typeof containers;
+  readonly min: number;
+  readonly head: readonly number[];
+  readonly rest?: number;
+  readonly tail: readonly number[];
+  readonly keywords?: Keywords;
+}
+
+interface RecordOutline {
+  readonly is: "object";
+  readonly members: readonly (readonly [key: string, outline: number])[];
+  readonly entries: readonly (readonly [pattern: string, outline: number])[];
+  readonly closed: boolean;
+}
+
+const leaves = {
+  boolean: (value: unknown): boolean => typeof value === "boolean",
+  number: Number.isFinite,
+  integer: Number.isSafeInteger,
+  string: (value: unknown): boolean => typeof value === "string",
+  base64: (value: unknown): boolean => typeof value === "string" && isBase64(value),
+  bigint: (value: unknown): boolean => typeof value === "bigint",
+  date: isDate,
+  bytes: isBytes,
+  url: isUrl,
+  toJSON: hasToJson,
+};
+
+const containers = { array: isArray, set: isSet, map: isMap, iterable: isIterable };
+
+const misfit = -Infinity;
+
+/** Measures values against a table of outlines. A score is the number of properties kept, at any depth. */
+export class Outlines {
+  readonly #table: readonly Outline[];
+  readonly #rules = new Map<Keywords, Rules>();
+  readonly #patterns = new Map<string, RegExp>();
+
+  constructor(table: readonly Outline[]) {
+    this.#table = table;
+  }
+
+  fits(outline: number, value: unknown, at: Place): boolean {
+    return this.#score(outline, value, at, at.depth) !== misfit;
+  }
+
+  /**
+   * The position among `candidates` of the one that keeps most of the value; the first wins a tie. Where none fits, it
+   * is the one that declares most of the value's keys, so that the errors are those of the branch that was meant.
+   * `shared` are keys that every candidate treats alike, and that need no look.
+   */
+  closest(candidates: readonly number[], shared: readonly string[], value: unknown, at: Place): number {
+    let best = 0;
+    let bestScore = misfit;
+    candidates.forEach((candidate, position) => {
+      const outline = this.#table[candidate];
+      let score: number;
+      if (outline?.is === "object" && isRecord(value)) {
+        score = this.#scoreRecord(outline, value, at, at.depth, shared);
+        if (score === misfit) score = -1 / (1 + outline.members.filter(([key]) => own(value, key) !== undefined).length);
+      } else score = this.#score(candidate, value, at, at.depth);
+      if (score > bestScore) [best, bestScore] = [position, score];
+    });
+    return best;
+  }
+
+  #score(index: number | undefined, value: unknown, at: Place, depth: number): number {
+    const outline = this.#table[index ?? -1];
+    if (!outline) return misfit;
+    if (typeof value !== "object" || value === null) return this.#measure(outline, value, at, depth);
+    return remembered(outline, value, at, depth, () => this.#measure(outline, value, at, depth));
+  }
+
+  #measure(outline: Outline, value: unknown, at: Place, depth: number): number {
+    switch (outline.is) {
+      case "any":
+        return weigh(value, at, depth);
+      case "either":
+        return outline.of.reduce((best, option) => Math.max(best, this.#score(option, value, at, depth)), misfit);
+      case "listed":
+        return outline.values.includes(value) ? 0 : misfit;
+      case "custom":
+        return outline.test(value) ? weigh(value, at, depth) + 1 : misfit;
+      case "object":
+        return isRecord(value) ? this.#scoreRecord(outline, value, at, depth, []) : misfit;
+      case "array":
+      case "set":
+      case "map":
+      case "iterable":
+        return containers[outline.is](value) ? this.#scoreList(outline, value as Iterable<unknown>, at, depth) : misfit;
+      case "toJSON":
+        return hasToJson(value) ? weigh(value, at, depth) + 1 : misfit;
+      default:
+        return leaves[outline.is](value) && this.#obeys(value, outline.keywords, at) ? 0 : misfit;
+    }
+  }
+
+  #scoreList(outline: ListOutline, value: Iterable<unknown>, at: Place, depth: number): number {
+    // Looking into any other iterable could use it up.
+    if (!isArray(value) && !isSet(value) && !isMap(value)) return 0;
+    const items: readonly unknown[] = isArray(value) ? value : [...value];
+    const { head, tail, rest, keywords } = outline;
+    if (items.length < outline.min) return misfit;
+    if (keywords && countBreach(items.length, this.#rulesOf(keywords)) !== undefined) return misfit;
+    let total = 0;
+    for (let index = 0; index < items.length && total !== misfit; index++) {
+      const slot = tail[index - items.length + tail.length] ?? head[index] ?? rest;
+      total += this.#score(slot, items[index], at, depth + 1);
+    }
+    return total !== misfit && this.#obeys(items, keywords, at) ? total : misfit;
+  }
+
+  #scoreRecord(
+    { members, entries, closed }: RecordOutline,
+    value: Readonly<Record<string, unknown>>,
+    at: Place,
+    depth: number,
+    shared: readonly string[],
+  ): number {
+    let total = 0;
+    for (const [key, outline] of members) {
+      if (shared.includes(key)) continue;
+      const item = key in Object.prototype ? own(value, key) : value[key];
+      total += this.#score(outline, item, at, depth + 1) + (item === undefined ? 0 : 1);
+      if (total === misfit) return misfit;
+    }
+    if (entries.length === 0 && !closed) return total;
+    for (const name of Object.keys(value)) {
+      if (value[name] === undefined || members.some(([key]) => key === name)) continue;
+      const entry = entries.find(([pattern]) => this.#expressionOf(pattern).test(name));
+      if (entry) total += this.#score(entry[1], value[name], at, depth + 1) + 1;
+      if (total === misfit || (closed && !entry)) return misfit;
+    }
+    return total;
+  }
+
+  #obeys(value: unknown, keywords: Keywords | undefined, at: Place, key: Key = ""): boolean {
+    return !keywords || breachOf(value, this.#rulesOf(keywords), at, key) === undefined;
+  }
+
+  #rulesOf(keywords: Keywords): Rules {
+    return cached(this.#rules, keywords, () => rules(keywords));
+  }
+
+  #expressionOf(pattern: string): RegExp {
+    return cached(this.#patterns, pattern, () => new RegExp(pattern, "u"));
+  }
+}
+
+function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = make()));
+  return value;
+}
+
+/** What lies too deep counts as fitting: the codec will get there and say so, where a misfit could hide it. */
+function remembered(subject: object, value: object, at: Place, depth: number, measure: () => number): number {
+  if (depth > at.walk.maxDepth) return 0;
+  const scores = cached((at.walk.scores ??= new Map<object, Map<object, number>>()), subject, () => new Map());
+  return cached(scores as Map<object, number>, value, measure);
+}
+
+/** The score of keeping everything. */
+function weigh(value: unknown, at: Place, depth: number): number {
+  if (!isArray(value) && !isRecord(value)) return 0;
+  return remembered(weigh, value, at, depth, () => {
+    const items = Object.values(value).filter((item) => item !== undefined);
+    return items.reduce<number>((total, item) => total + weigh(item, at, depth + 1), isArray(value) ? 0 : items.length);
+  });
+}

@@ -1,0 +1,84 @@
+import { CodecError, type CodecIssue } from "./codec-error.js";
+
+export type Key = string | number;
+
+/** The state of one call to a codec. */
+export interface Walk {
+  readonly maxDepth: number;
+  /** The walk ends with a `CodecError` once it has this many issues. */
+  readonly maxIssues: number;
+  issues: CodecIssue[] | undefined;
+  cause: unknown;
+  /** How well each object fits each outline, so that nested unions look at it once. */
+  scores: Map<object, Map<object, number>> | undefined;
+}
+
+/**
+ * An array or object that is being walked. A value is addressed by the place that holds it and its key there, so no
+ * pointer is built until something is wrong. There is one place per depth, and siblings take turns using it.
+ */
+export interface Place {
+  readonly walk: Walk;
+  readonly parent: Place | undefined;
+  readonly depth: number;
+  key: Key;
+  child: Place | undefined;
+}
+
+export function startWalk(maxDepth: number, maxIssues: number): Place {
+  const walk: Walk = { maxDepth, maxIssues, issues: undefined, cause: undefined, scores: undefined };
+  return { walk, parent: undefined, depth: 0, key: "", child: undefined };
+}
+
+/** Steps into the array or object under `key`. */
+export function enter(at: Place, key: Key): Place {
+  const here = at.child ?? descend(at, key);
+  here.key = key;
+  return here;
+}
+
+function descend(at: Place, key: Key): Place {
+  const { walk, depth } = at;
+  if (depth >= walk.maxDepth) refuse(at, key, `is cyclic or nested more than ${String(walk.maxDepth)} levels deep`);
+  return (at.child = { walk, parent: at, depth: depth + 1, key, child: undefined });
+}
+
+function pointerTo(at: Place, key: Key): string {
+  if (!at.parent) return "";
+  return `${pointerTo(at.parent, at.key)}/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`;
+}
+
+function note(at: Place, key: Key, message: string): number {
+  return (at.walk.issues ??= []).push({ pointer: pointerTo(at, key), message });
+}
+
+export function errorOf({ issues = [], cause }: Walk): CodecError {
+  return new CodecError(issues, cause === undefined ? undefined : { cause });
+}
+
+/** Records an issue and lets the walk go on, unless it has all the issues that it may list. */
+export function reject(at: Place, key: Key, message: string): undefined {
+  if (note(at, key, message) >= at.walk.maxIssues) throw errorOf(at.walk);
+  return undefined;
+}
+
+/** Records an issue and ends the walk. */
+export function refuse(at: Place, key: Key, message: string): never {
+  note(at, key, message);
+  throw errorOf(at.walk);
+}
+
+function expectation(value: unknown, expected: string): string {
+  return value === undefined ? "is required" : `must be ${expected}`;
+}
+
+/** For readers: the data is not of the expected kind. */
+export function misread(data: unknown, at: Place, key: Key, expected: string): undefined {
+  reject(at, key, expectation(data, expected));
+  return undefined;
+}
+
+/** For writers: the value is not of the expected kind. */
+export function miswritten(value: unknown, at: Place, key: Key, expected: string): never {
+  return refuse(at, key, expectation(value, expected));
+}

@@ -1,0 +1,65 @@
+import { hasToJson, isArray, isObject } from "./kinds.js";
+import { bytes, room } from "./output.js";
+import { enter, misread, refuse, type Key, type Place } from "./place.js";
+import { closeObject, writeName } from "./punctuation.js";
+import { writeFinite } from "./write-number.js";
+import { writeBoolean, writeNull } from "./write-scalars.js";
+import { writeQuoted } from "./write-string.js";
+
+/** Whether `JSON.stringify` would give a property with this value a place. */
+export function isWritable(value: unknown): boolean {
+  return value !== undefined && typeof value !== "function" && typeof value !== "symbol";
+}
+
+function unwrap(value: unknown, key: Key): unknown {
+  const plain = hasToJson(value) ? value.toJSON(String(key)) : value;
+  return plain instanceof Number || plain instanceof String || plain instanceof Boolean ? plain.valueOf() : plain;
+}
+
+/** Writes what `JSON.stringify` would, but with a limit on depth and a pointer to whatever fails. */
+export function writeUnknown(value: unknown, p: number, at: Place, key: Key): number {
+  return writePlain(unwrap(value, key), p, at, key);
+}
+
+function writePlain(value: unknown, p: number, at: Place, key: Key): number {
+  if (typeof value === "string") return writeQuoted(value, p);
+  if (typeof value === "number" && Number.isFinite(value)) return writeFinite(value, p);
+  if (typeof value === "boolean") return writeBoolean(value, p, at, key);
+  if (typeof value === "bigint") return refuse(at, key, "must not be a bigint unless it is declared as one");
+  if (isArray(value)) return writeItems(value, room(p), enter(at, key));
+  if (isObject(value)) return writeProperties(value, room(p), enter(at, key));
+  return writeNull(p);
+}
+
+function writeItems(items: readonly unknown[], p: number, here: Place): number {
+  bytes[p++] = 0x5b;
+  for (let index = 0; index < items.length; index++) {
+    if (index > 0) bytes[p++] = 0x2c;
+    p = room(writeUnknown(items[index], p, here, index));
+  }
+  bytes[p] = 0x5d;
+  return room(p + 1);
+}
+
+function writeProperties(holder: Readonly<Record<string, unknown>>, p: number, here: Place): number {
+  let mark = 0x7b;
+  for (const name of Object.keys(holder)) {
+    const value = unwrap(holder[name], name);
+    if (!isWritable(value)) continue;
+    p = writePlain(value, writeName(mark, name, p), here, name);
+    mark = 0x2c;
+  }
+  return closeObject(mark, p);
+}
+
+/** Takes any data that is not nested too deeply for the handler, or a later write, to walk. */
+export function readUnknown(data: unknown, at: Place, key: Key): unknown {
+  if (isArray(data)) {
+    const here = enter(at, key);
+    data.forEach((item, index) => readUnknown(item ?? null, here, index));
+  } else if (isObject(data)) {
+    const here = enter(at, key);
+    for (const name of Object.keys(data)) readUnknown(data[name] ?? null, here, name);
+  } else if (data === undefined) misread(data, at, key, "JSON");
+  return data;
+}
