@@ -13,13 +13,13 @@ import { errorOf, startWalk, type Key, type Place } from "./place.js";
  */
 export interface Codec<T> {
   /** UTF-8 JSON in a new array. This is the fast path. */
-  readonly encode: (value: T) => OwnBytes;
-  readonly stringify: (value: T, options?: { readonly indent?: number | string }) => string;
+  encode(value: T): OwnBytes;
+  stringify(value: T, options?: { readonly indent?: number | string }): string;
   /** Plain data, for `res.json` and the like. */
-  readonly toJSON: (value: T) => unknown;
-  readonly parse: (json: string | Uint8Array) => T;
+  toJSON(value: T): unknown;
+  parse(json: string | Uint8Array): T;
   /** Checks and converts data that has been parsed already. */
-  readonly fromJSON: (data: unknown) => T;
+  fromJSON(data: unknown): T;
 }
 
 export type Reader<T> = (data: unknown) => T;
