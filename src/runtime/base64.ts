@@ -1,4 +1,7 @@
-import { bytes, room } from "./output.js";
+import * as buffer from "./buffer.js";
+import { room } from "./output.js";
+
+const { bytes } = buffer;
 
 const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const padding = 0x3d;

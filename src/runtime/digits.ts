@@ -1,7 +1,9 @@
-import { bytes, view } from "./output.js";
+import * as buffer from "./buffer.js";
+
+const { bytes, view } = buffer;
 
 /** The four ASCII digits of each number below 10,000, packed so that one store writes them all. */
-const quads = new Uint32Array(10_000).map((_, n) => {
+const quads = new Int32Array(10_000).map((_, n) => {
   const digit = (place: number): number => 0x30 + (Math.floor(n / place) % 10);
   return digit(1000) | (digit(100) << 8) | (digit(10) << 16) | (digit(1) << 24);
 });
@@ -12,9 +14,13 @@ export function writeDigits(n: number, count: number, p: number): number {
   return p + count;
 }
 
+// Here and in the other writers, `| 0` on a dividend lets the engine divide by multiplying.
+
 export function writeEightDigits(n: number, p: number): number {
-  const high = (n / 10_000) | 0;
-  return writeDigits(n - high * 10_000, 4, writeDigits(high, 4, p));
+  const high = ((n | 0) / 10_000) | 0;
+  view.setInt32(p, quads[high] ?? 0, true);
+  view.setInt32(p + 4, quads[n - high * 10_000] ?? 0, true);
+  return p + 8;
 }
 
 function writeSmall(n: number, p: number): number {
@@ -23,9 +29,16 @@ function writeSmall(n: number, p: number): number {
 
 /** Writes a whole number from 0 to 2³¹ − 1. */
 export function writeNatural(n: number, p: number): number {
-  if (n < 10_000) return writeSmall(n, p);
-  const high = (n / 10_000) | 0;
-  return writeDigits(n - high * 10_000, 4, writeNatural(high, p));
+  return n < 10_000 ? writeSmall(n, p) : writeLarge(n, p);
+}
+
+function writeLarge(n: number, p: number): number {
+  if (n < 1e8) {
+    const high = ((n | 0) / 10_000) | 0;
+    return writeDigits(n - high * 10_000, 4, writeSmall(high, p));
+  }
+  const high = ((n | 0) / 1e8) | 0;
+  return writeEightDigits(n - high * 1e8, writeSmall(high, p));
 }
 
 /** Writes a whole number from 0 to 2⁵³ − 1. */

@@ -1,36 +1,36 @@
-/**
- * All writers fill one small buffer that is never replaced, so the engine compiles its address and size into the
- * code. When it is nearly full its content moves to a list of chunks. A writer takes the position and returns the next.
- */
-const capacity = 1 << 16;
+import * as buffer from "./buffer.js";
+import type { OwnBytes } from "./buffer.js";
 
-/** What a writer may add after calling `room` without calling it again. Generated modules rely on it never shrinking. */
-export const headroom = 4096;
-export const limit = capacity - headroom;
+export { bytes, view, type OwnBytes } from "./buffer.js";
 
-/** `Uint8Array<ArrayBuffer>`, which `Response` asks for, spelled so that TypeScript before 5.7 reads it too. */
-export type OwnBytes = ReturnType<Uint8Array["slice"]>;
+const { bytes, capacity, limit, longText } = buffer;
 
-export const bytes: OwnBytes = new Uint8Array(capacity);
-export const view: DataView = new DataView(bytes.buffer);
-
+/** What has left the buffer so far: views of pages as large as the buffer. */
 let chunks: Uint8Array[] | undefined;
 let busy = false;
 
-/** Empties the buffer, and returns the position to go on from. */
+/** Allocating a page costs more than filling it, so a few are kept from one write to the next. */
+const sparePages: ArrayBufferLike[] = [];
+const maxSparePages = 16;
+
+function copyToPage(size: number): Uint8Array {
+  const chunk = new Uint8Array(sparePages.pop() ?? new ArrayBuffer(capacity), 0, size);
+  chunk.set(bytes.subarray(0, size));
+  return chunk;
+}
+
+function releasePage(chunk: Uint8Array): void {
+  if (sparePages.length < maxSparePages) sparePages.push(chunk.buffer);
+}
+
+/** Empties the buffer. Like every writer, it takes the position in the buffer and returns the next. */
 export function spill(p: number): number {
-  (chunks ??= []).push(bytes.slice(0, p));
+  (chunks ??= []).push(copyToPage(p));
   return 0;
 }
 
 export function room(p: number): number {
   return p > limit ? spill(p) : p;
-}
-
-/** Adds bytes that nobody else holds to the output, without copying them into the buffer. */
-export function adopt(p: number, chunk: Uint8Array): number {
-  (chunks ??= []).push(bytes.slice(0, p), chunk);
-  return 0;
 }
 
 /** Writes text that is known to be short and ASCII. */
@@ -44,21 +44,36 @@ const decoder = new TextDecoder();
 
 /** Writes well-formed text of any length as it is. */
 export function writeText(text: string, p: number): number {
-  if (text.length * 3 > limit) return adopt(p, encoder.encode(text));
-  if (p + text.length * 3 > limit) p = spill(p);
-  return p + encoder.encodeInto(text, bytes.subarray(p)).written;
+  if (text.length >= longText || p > limit) return encodeText(text, p);
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit > 0x7f) return encodeText(text, p);
+    bytes[p + index] = unit;
+  }
+  return p + text.length;
+}
+
+function encodeText(text: string, p: number): number {
+  if (p + text.length * 3 <= limit) return p + encoder.encodeInto(text, bytes.subarray(p)).written;
+  for (let rest = encoder.encode(text); ; p = spill(limit)) {
+    p = room(p);
+    const piece = rest.subarray(0, limit - p);
+    bytes.set(piece, p);
+    rest = rest.subarray(piece.length);
+    if (rest.length === 0) return p + piece.length;
+  }
 }
 
 /** Ends a write with a copy of the output, which shares its memory with nothing. */
 export function takeBytes(p: number): OwnBytes {
   if (!chunks) return bytes.slice(0, p);
-  chunks.push(bytes.subarray(0, p));
-  const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, p));
   let offset = 0;
   for (const chunk of chunks) {
     whole.set(chunk, offset);
     offset += chunk.length;
   }
+  whole.set(bytes.subarray(0, p), offset);
   return whole;
 }
 
@@ -74,14 +89,17 @@ interface Suspended {
 
 /** Claims the buffer. `used` is how much of it an unfinished write holds, where the caller knows. */
 export function beginOutput(used: number = capacity): Suspended | undefined {
-  const suspended = busy ? { content: bytes.slice(0, used), chunks } : undefined;
+  const suspended = busy ? { content: copyToPage(used), chunks } : undefined;
   busy = true;
   chunks = undefined;
   return suspended;
 }
 
 export function endOutput(suspended: Suspended | undefined): void {
+  chunks?.forEach(releasePage);
   busy = suspended !== undefined;
   chunks = suspended?.chunks;
-  if (suspended) bytes.set(suspended.content);
+  if (!suspended) return;
+  bytes.set(suspended.content);
+  releasePage(suspended.content);
 }

@@ -57,7 +57,7 @@ export function errorOf({ issues = [], cause }: Walk): CodecError {
 }
 
 /** Records an issue and lets the walk go on, unless it has all the issues that it may list. */
-export function reject(at: Place, key: Key, message: string): undefined {
+export function reject(at: Place, key: Key, message: string): unknown {
   if (note(at, key, message) >= at.walk.maxIssues) throw errorOf(at.walk);
   return undefined;
 }
@@ -73,9 +73,8 @@ function expectation(value: unknown, expected: string): string {
 }
 
 /** For readers: the data is not of the expected kind. */
-export function misread(data: unknown, at: Place, key: Key, expected: string): undefined {
-  reject(at, key, expectation(data, expected));
-  return undefined;
+export function misread(data: unknown, at: Place, key: Key, expected: string): unknown {
+  return reject(at, key, expectation(data, expected));
 }
 
 /** For writers: the value is not of the expected kind. */

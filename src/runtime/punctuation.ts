@@ -1,5 +1,8 @@
-import { bytes, room } from "./output.js";
+import * as buffer from "./buffer.js";
+import { room } from "./output.js";
 import { writeQuoted } from "./write-string.js";
+
+const { bytes } = buffer;
 
 /** Writes `{` or `,`, whichever `mark` is, then the name and its colon. */
 export function writeName(mark: number, name: string, p: number): number {

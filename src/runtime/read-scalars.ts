@@ -42,18 +42,20 @@ export function readEpoch(data: unknown, at: Place, key: Key): unknown {
   return misread(data, at, key, "a whole number of milliseconds since 1970");
 }
 
-export function readBytes(data: unknown, at: Place, key: Key): Uint8Array | undefined {
+export function readBytes(data: unknown, at: Place, key: Key): unknown {
   return typeof data === "string" && isBase64(data) ? decodeBase64(data) : misread(data, at, key, "base64");
 }
 
 /** Only a module whose project declares a `Buffer` calls this, so the global is there. */
 export function readBuffer(data: unknown, at: Place, key: Key): unknown {
   const content = readBytes(data, at, key);
-  return content && globalThis.Buffer.from(content.buffer);
+  return content instanceof Uint8Array ? globalThis.Buffer.from(content.buffer) : content;
 }
 
 export function readUrl(data: unknown, at: Place, key: Key): unknown {
-  return typeof data === "string" && isUri(data) && URL.canParse(data) ? new URL(data) : misread(data, at, key, "a URL");
+  return typeof data === "string" && isUri(data) && URL.canParse(data)
+    ? new URL(data)
+    : misread(data, at, key, "a URL");
 }
 
 /** A form's text fields are strings, so an object here is a file that the form's parser made. */

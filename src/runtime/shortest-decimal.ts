@@ -1,5 +1,8 @@
-import { trimZeros, writeEightDigits, writeNatural } from "./digits.js";
-import { bytes, writeAscii } from "./output.js";
+import * as buffer from "./buffer.js";
+import { trimZeros, writeEightDigits } from "./digits.js";
+import { writeAscii } from "./output.js";
+
+const { bytes } = buffer;
 
 /** Every one of these is a double exactly. */
 const powersOfTen = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${String(exponent)}`));
@@ -66,10 +69,16 @@ function layOut(high: number, low: number, whole: number, p: number): number {
     bytes[p++] = 0x30;
     bytes[p++] = 0x2e;
     for (let zeros = whole; zeros < 0; zeros++) bytes[p++] = 0x30;
-    return trimZeros(writeEightDigits(low, writeNatural(high, p)));
+    return trimZeros(writeSeventeenDigits(high, low, p));
   }
-  const end = writeEightDigits(low, writeNatural(high, p + 1));
+  const end = writeSeventeenDigits(high, low, p + 1);
   for (let index = p; index < p + whole; index++) bytes[index] = bytes[index + 1] ?? 0;
   bytes[p + whole] = 0x2e;
   return trimZeros(end);
+}
+
+function writeSeventeenDigits(high: number, low: number, p: number): number {
+  const first = ((high | 0) / 1e8) | 0;
+  bytes[p] = 0x30 + first;
+  return writeEightDigits(low, writeEightDigits(high - first * 1e8, p + 1));
 }

@@ -1,8 +1,10 @@
+import * as buffer from "./buffer.js";
 import { writeDigits } from "./digits.js";
 import { isDate } from "./kinds.js";
-import { bytes } from "./output.js";
 import { miswritten, type Key, type Place } from "./place.js";
 import { writeFinite } from "./write-number.js";
+
+const { bytes } = buffer;
 
 const dayLength = 86_400_000;
 
@@ -33,7 +35,7 @@ export function writeDate(value: unknown, p: number, at: Place, key: Key): numbe
 }
 
 function writeDay(days: number, p: number): void {
-  const century = ((4 * days + 3) / 146_097) | 0;
+  const century = (((4 * days + 3) | 0) / 146_097) | 0;
   const dayOfCentury = days - ((century * 146_097) >> 2);
   const yearOfCentury = ((4 * dayOfCentury + 3) / 1461) | 0;
   const dayOfYear = dayOfCentury - ((yearOfCentury * 1461) >> 2);
@@ -46,7 +48,7 @@ function writeDay(days: number, p: number): void {
 }
 
 function writeTime(milliseconds: number, p: number): void {
-  const seconds = (milliseconds / 1000) | 0;
+  const seconds = ((milliseconds | 0) / 1000) | 0;
   const minutes = (seconds / 60) | 0;
   const hours = (minutes / 60) | 0;
   writeDigits(hours, 2, p);

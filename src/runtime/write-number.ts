@@ -1,7 +1,10 @@
+import * as buffer from "./buffer.js";
 import { trimZeros, writeDigits, writeEightDigits, writeNatural, writeWhole } from "./digits.js";
-import { bytes, writeAscii } from "./output.js";
+import { writeAscii } from "./output.js";
 import { miswritten, type Key, type Place } from "./place.js";
 import { writeShortest } from "./shortest-decimal.js";
+
+const { bytes } = buffer;
 
 const minus = 0x2d;
 const point = 0x2e;

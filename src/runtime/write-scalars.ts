@@ -1,9 +1,11 @@
 import { writeBase64 } from "./base64.js";
+import * as buffer from "./buffer.js";
 import { isUri } from "./formats.js";
 import { isBytes, isUrl } from "./kinds.js";
-import { bytes, view } from "./output.js";
 import { miswritten, refuse, type Key, type Place } from "./place.js";
 import { writeQuoted } from "./write-string.js";
+
+const { bytes, view } = buffer;
 
 export function writeNull(p: number): number {
   view.setUint32(p, 0x6c6c756e, true);

@@ -1,23 +1,25 @@
-import { bytes, limit, spill, writeAscii, writeText } from "./output.js";
+import * as buffer from "./buffer.js";
+import { spill, writeAscii, writeText } from "./output.js";
 import { miswritten, type Key, type Place } from "./place.js";
+
+const { bytes, limit, longText, view } = buffer;
 
 const quote = 0x22;
 const backslash = 0x5c;
-const letterU = 0x75;
+
+const unitsPerPass = 4096;
 
 /** The most bytes that one UTF-16 unit can become, as `\u001f` does. */
 const widestUnit = 6;
-const longText = 96;
-const unitsPerPass = 4096;
 
-/** For each ASCII code: 0 where it stands for itself, else the letter after the backslash. */
-const escapes = new Uint8Array(0x80).map((_, unit) => {
-  const quoted = JSON.stringify(String.fromCharCode(unit));
-  return quoted.length === 3 ? 0 : quoted.charCodeAt(2);
-});
+/** For each ASCII code, how JSON spells it. */
+const spellings = Array.from({ length: 0x80 }, (_, unit) => JSON.stringify(String.fromCharCode(unit)).slice(1, -1));
 
-// eslint-disable-next-line no-control-regex -- these are the characters that JSON escapes
-const mayNeedEscapes = /["\\\0-\x1f\ud800-\udfff]/;
+const encoder = new TextEncoder();
+
+/** One pass as UTF-8, before it is escaped, with space to read a whole word at its end. */
+const unescaped = new Uint8Array(unitsPerPass * 3 + 4);
+const unescapedView = new DataView(unescaped.buffer);
 
 export function writeString(value: unknown, p: number, at: Place, key: Key): number {
   return typeof value === "string" ? writeQuoted(value, p) : miswritten(value, at, key, "a string");
@@ -26,68 +28,48 @@ export function writeString(value: unknown, p: number, at: Place, key: Key): num
 /** Writes the bytes that `JSON.stringify` would. */
 export function writeQuoted(text: string, p: number): number {
   const { length } = text;
-  if (length > longText || p > limit) return writeLong(text, p);
-  bytes[p++] = quote;
+  if (length >= longText || p > limit) return writeEncoded(text, p);
+  bytes[p] = quote;
   for (let index = 0; index < length; index++) {
     const unit = text.charCodeAt(index);
-    if (unit >= 0x80 || escapes[unit] !== 0) {
-      p = writeUnits(text, index, length, p);
-      break;
-    }
-    bytes[p++] = unit;
+    if (unit < 0x20 || unit > 0x7f || unit === quote || unit === backslash) return writeEncoded(text, p);
+    bytes[p + index + 1] = unit;
   }
-  bytes[p] = quote;
-  return p + 1;
+  bytes[p + length + 1] = quote;
+  return p + length + 2;
 }
 
-function writeLong(text: string, p: number): number {
+function writeEncoded(text: string, p: number): number {
   if (p > limit) p = spill(p);
+  // The encoder would replace a lone surrogate, which JSON escapes.
+  if (!(text as string & { isWellFormed(): boolean }).isWellFormed()) return writeText(JSON.stringify(text), p);
   bytes[p++] = quote;
-  p = mayNeedEscapes.test(text) ? writeInPasses(text, p) : writeText(text, p);
-  bytes[p] = quote;
-  return p + 1;
-}
-
-function writeInPasses(text: string, p: number): number {
-  for (let start = 0; start < text.length; ) {
+  for (let start = 0; start < text.length;) {
     let end = Math.min(start + unitsPerPass, text.length);
     if (end < text.length && (text.charCodeAt(end - 1) & 0xfc00) === 0xd800) end--;
     if (p + (end - start) * widestUnit > limit) p = spill(p);
-    p = writeUnits(text, start, end, p);
+    p = copyEscaping(encoder.encodeInto(text.slice(start, end), unescaped).written, p);
     start = end;
   }
-  return p;
+  bytes[p] = quote;
+  return p + 1;
 }
 
-function writeUnits(text: string, start: number, end: number, p: number): number {
-  for (let index = start; index < end; index++) {
-    const unit = text.charCodeAt(index);
-    if (unit < 0x80) {
-      const escape = escapes[unit] ?? 0;
-      if (escape === 0) bytes[p++] = unit;
-      else if (escape === letterU) p = writeHexEscape(unit, p);
-      else {
-        bytes[p++] = backslash;
-        bytes[p++] = escape;
-      }
-    } else if (unit < 0x800) {
-      bytes[p++] = 0xc0 | (unit >> 6);
-      bytes[p++] = 0x80 | (unit & 0x3f);
-    } else if ((unit & 0xf800) !== 0xd800) {
-      bytes[p++] = 0xe0 | (unit >> 12);
-      bytes[p++] = 0x80 | ((unit >> 6) & 0x3f);
-      bytes[p++] = 0x80 | (unit & 0x3f);
-    } else if (unit < 0xdc00 && index + 1 < end && (text.charCodeAt(index + 1) & 0xfc00) === 0xdc00) {
-      const point = 0x10000 + ((unit & 0x3ff) << 10) + (text.charCodeAt(++index) & 0x3ff);
-      bytes[p++] = 0xf0 | (point >> 18);
-      bytes[p++] = 0x80 | ((point >> 12) & 0x3f);
-      bytes[p++] = 0x80 | ((point >> 6) & 0x3f);
-      bytes[p++] = 0x80 | (point & 0x3f);
-    } else p = writeHexEscape(unit, p);
+/** Copies four bytes at a time. A zero after the last byte looks like one more to escape, and so ends the loop. */
+function copyEscaping(size: number, p: number): number {
+  unescaped[size] = 0;
+  for (let index = 0; ;) {
+    const word = unescapedView.getInt32(index, true);
+    view.setInt32(p, word, true);
+    const marks = (((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & ~word & 0x80808080;
+    if (marks === 0) {
+      index = (index + 4) | 0;
+      p = (p + 4) | 0;
+      continue;
+    }
+    const plain = (31 - Math.clz32(marks & -marks)) >> 3;
+    index += plain;
+    if (index === size) return p + plain;
+    p = writeAscii(spellings[unescaped[index++] ?? 0] ?? "", p + plain);
   }
-  return p;
-}
-
-function writeHexEscape(unit: number, p: number): number {
-  return writeAscii(`\\u${unit.toString(16).padStart(4, "0")}`, p);
 }
