@@ -61,8 +61,6 @@ export type BoundKeyword =
 interface Described {
   readonly title?: Title;
   readonly docs?: Docs;
-  /** The wire value of an alias's `@default`, which a field of this type takes over. */
-  readonly default?: Json;
 }
 
 export interface UnknownShape extends Described {

@@ -1,0 +1,94 @@
+import { bigintPattern, maxTime } from "../../runtime/read-scalars.js";
+import { keywordsOf } from "../keywords.js";
+import { isRequired, type Field, type Shape } from "../shape.js";
+import type { Look, ObjectLook, Slot } from "./look.js";
+import { entrySlot, plainSlot, valueLooks } from "./value-looks.js";
+
+function membersOf(fields: readonly Field[], placeOf: (field: Field, index: number) => string): ObjectLook["members"] {
+  return new Map(
+    fields.flatMap((field, index): [string, Slot][] => {
+      if (field.travel === "none") return [];
+      const place = field.travel === "checked" ? "(dropped)" : placeOf(field, index);
+      const absent = isRequired(field) ? [] : [undefined];
+      return [[field.name, { shape: field.shape, absent, as: place === field.name ? undefined : place }]];
+    }),
+  );
+}
+
+/** How the values of a shape look as parsed JSON. */
+export function wireLooks(shape: Shape): Look[] {
+  const form = shape.kind;
+  switch (shape.kind) {
+    case "never":
+    case "unknown":
+    case "file":
+    case "boolean":
+    case "number":
+    case "string":
+      return valueLooks(shape);
+    case "null":
+      return [
+        { is: "listed", form: "same", values: [null], counterparts: [shape.value === "undefined" ? undefined : null] },
+      ];
+    case "enum": {
+      const values = shape.members.map(({ wire }) => wire);
+      return [{ is: "listed", form: "same", values, counterparts: shape.members.map(({ value }) => value) }];
+    }
+    case "bigint":
+      return [{ is: "string", form, keywords: { patterns: [bigintPattern] }, samples: ["1", "1234"] }];
+    case "date":
+      return shape.encoding === "iso"
+        ? [{ is: "string", form, keywords: { format: "date-time" }, samples: ["2030-01-31T12:00:00.000Z"] }]
+        : [{ is: "integer", form, keywords: { minimum: -maxTime, maximum: maxTime } }];
+    case "bytes":
+      return [{ is: "base64", form, samples: ["1234", "AA=="] }];
+    case "url":
+      return [{ is: "string", form, keywords: { format: "uri" }, samples: ["https://example.com/"] }];
+    case "array": {
+      const [rest, keywords] = [plainSlot(shape.item), keywordsOf(shape.rules)];
+      return [
+        { is: "array", form: shape.container === "set" ? "set" : "same", min: 0, head: [], rest, tail: [], keywords },
+      ];
+    }
+    case "positional": {
+      const head = shape.elements.map((element) => plainSlot(element.shape));
+      const min = shape.elements.filter(({ optional }) => !optional).length;
+      const rest = shape.rest && plainSlot(shape.rest);
+      return [{ is: "array", form: "same", min, head, rest, tail: [], keywords: keywordsOf(shape.rules) }];
+    }
+    case "tuple": {
+      const length = shape.fields.filter(({ slot }) => slot === "required").length;
+      const members = membersOf(shape.fields, ({ key }, index) => {
+        return shape.fields.some((field) => field.key === key && field.slot === "rest")
+          ? `(from ${index})`
+          : `(${index})`;
+      });
+      return [{ is: "object", form: `tuple of ${length}`, members, entries: [], closed: shape.closed }];
+    }
+    case "object": {
+      const members = membersOf(shape.fields, ({ key }) => key);
+      return [{ is: "object", form: "same", members, entries: shape.entries.map(entrySlot), closed: shape.closed }];
+    }
+    case "map": {
+      if (shape.form.as === "pairs") {
+        return [{ is: "array", form, min: 0, head: [], rest: plainSlot(shape.form.pair), tail: [] }];
+      }
+      const { entries } = shape.form;
+      return [
+        {
+          is: "object",
+          form: `map by ${entries.key}`,
+          members: new Map(),
+          entries: [entrySlot(entries)],
+          closed: true,
+        },
+      ];
+    }
+    case "union":
+      return shape.members.flatMap(wireLooks);
+    case "toJSON":
+      return wireLooks(shape.result);
+    case "converted":
+      return wireLooks(shape.wire).map((look) => ({ ...look, form: `${shape.converter} of ${look.form}` }));
+  }
+}
