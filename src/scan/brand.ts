@@ -8,3 +8,8 @@ export function brandOf(checker: ts.TypeChecker, type: ts.Type): string | undefi
   const name = checker.getNonNullableType(checker.getTypeOfSymbol(marker));
   return name.isStringLiteral() ? name.value : undefined;
 }
+
+/** Whether a file is the one that declares `Int` and `Positional`, in whichever copy of the package. */
+export function isBrandFile(file: ts.SourceFile): boolean {
+  return /\/runtime\/brands\.(d\.)?ts$/.test(file.fileName) && file.text.includes("tuplewireBrand");
+}

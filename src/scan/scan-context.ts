@@ -10,7 +10,10 @@ export interface ScanContext {
   readonly diagnostics: Diagnostic[];
 }
 
-export function locate(node: ts.Node): SourceLocation {
+/** A node, or any other stretch of a file, such as a tag in a comment. */
+export type Place = Pick<ts.Node, "getSourceFile" | "getStart" | "end">;
+
+export function locate(node: Place): SourceLocation {
   const source = node.getSourceFile();
   const start = node.getStart(source);
   const { line, character } = source.getLineAndCharacterOfPosition(start);
@@ -28,7 +31,7 @@ export function locate(node: ts.Node): SourceLocation {
 export function report(
   context: ScanContext,
   problem: Problem,
-  node: ts.Node,
+  node: Place,
   details: Pick<Diagnostic, "trail" | "related"> = {},
 ): void {
   const location = locate(node);

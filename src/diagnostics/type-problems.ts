@@ -1,0 +1,175 @@
+import type { Problem } from "./diagnostic.js";
+
+const quote = JSON.stringify;
+const converterHint = "give it a wire form with defineConverter";
+
+/** Types that cannot be documented, written or read truthfully. */
+export const typeProblems = {
+  unresolvedModule: (specifier: string): Problem => ({
+    code: "unresolved-import",
+    message: `The import of ${quote(specifier)} does not resolve, and the API needs a type from it.`,
+    hint: "Correct the path, install the package and its types, or map it under paths in the tsconfig.",
+  }),
+  missingExport: (specifier: string, name: string): Problem => ({
+    code: "unresolved-import",
+    message: `${quote(specifier)} exports nothing named ${name}, and the API needs that type.`,
+    hint: "Correct the name, or export it there.",
+  }),
+  unresolvedName: (name: string): Problem => ({
+    code: "unresolved-type",
+    message: `The name ${name} does not resolve.`,
+    hint: "Import or declare it. For a type of Node or the DOM, check types and lib in the tsconfig.",
+  }),
+  unresolvedType: (): Problem => ({
+    code: "unresolved-type",
+    message: "The compiler could not work this type out.",
+    hint: "Run tsc to see why, or write the type out.",
+  }),
+  implicitAny: (): Problem => ({
+    code: "missing-type",
+    message: "No type is written here, and none can be inferred.",
+    hint: "Write the type. For any JSON at all, write unknown.",
+  }),
+  fromGeneratedModule: (): Problem => ({
+    code: "missing-type",
+    message: "This type comes from the generated module, which is in turn made from it.",
+    hint: "Write the type out.",
+  }),
+  unboundParameter: (type: string): Problem => ({
+    code: "unbound-type-parameter",
+    message: `${type} depends on a type parameter that nothing fills in, so its JSON is not known.`,
+    hint: "Use a concrete type. For a generic controller, serve a subclass: class Users extends Crud<User>.",
+  }),
+  endless: (): Problem => ({
+    code: "endless-type",
+    message: "This generic type makes a new type at every level, so no finite schema describes it.",
+    hint: "Let it refer to itself with the same type arguments, or end the recursion with unknown.",
+  }),
+  notData: (type: string, what: string): Problem => ({
+    code: "unsupported-type",
+    message: `${type} is ${what}, which JSON cannot hold.`,
+    hint: `Leave it out with @ignore, or ${converterHint}.`,
+  }),
+  notAwaited: (type: string): Problem => ({
+    code: "unsupported-type",
+    message: `${type} is inside a value, where nothing waits for it.`,
+    hint: "Await it in the handler. Only a handler's whole result may be a promise or a stream.",
+  }),
+  handlerOnly: (type: string): Problem => ({
+    code: "unsupported-type",
+    message: `${type} is inside a value, where it means nothing.`,
+    hint: "A Reply is a handler's whole result, and a Context is a parameter of its own.",
+  }),
+  innerRest: (type: string): Problem => ({
+    code: "unsupported-type",
+    message: `${type} stays an array, and a schema cannot describe elements after a rest.`,
+    hint: "Label the elements so that it travels as an object, or move the rest to the end.",
+  }),
+  misplacedFile: (): Problem => ({
+    code: "unsupported-type",
+    message: "An UploadedFile cannot travel in JSON.",
+    hint: "Make it a property of the handler's form parameter, or use Uint8Array for base64.",
+  }),
+  duplicateName: (name: string, first: string, second: string): Problem => ({
+    code: "duplicate-name",
+    message:
+      first === second
+        ? `Two elements are both called ${quote(name)} in JSON, so one would overwrite the other.`
+        : `${first} and ${second} are both called ${quote(name)} in JSON, so one would overwrite the other.`,
+    hint: "Rename one, or give it another wire name with /** @name other */. To send a tuple twice, nest it: [from: Trip, to: Trip].",
+  }),
+  ambiguousValues: (first: string, second: string, areTuples: boolean): Problem => ({
+    code: "ambiguous-union",
+    message: areTuples
+      ? `${first} and ${second} can be the same array at run time, where labels do not exist, so the right names cannot be chosen.`
+      : `${first} and ${second} can look the same at run time, but are written differently, so the right JSON cannot be chosen.`,
+    hint: areTuples
+      ? 'Add a literal element that tells them apart, such as [kind: "trip", ...Trip].'
+      : 'Add a literal that tells them apart, such as kind: "trip".',
+  }),
+  ambiguousWire: (clash: string): Problem => ({
+    code: "ambiguous-union",
+    message: `${clash}, so the handler's value cannot be chosen.`,
+    hint: 'Accept only one of them in a request, or add a literal that tells them apart, such as kind: "trip".',
+  }),
+  untestedConverter: (converter: string): Problem => ({
+    code: "ambiguous-union",
+    message: `The converter ${converter} is for one branch of a union, and nothing tells its values from the others.`,
+    hint: "Give it a test, such as is: (value) => value instanceof Money.",
+  }),
+  unreadable: (reason: string, hasConverter: boolean): Problem => ({
+    code: "unreadable-type",
+    message: `A request cannot hold this type: ${reason}.`,
+    hint: hasConverter ? "Add read to the converter." : `Take plain data in the request, or ${converterHint}.`,
+  }),
+  duplicateConverter: (first: string, second: string): Problem => ({
+    code: "invalid-converter",
+    message: `The converters ${first} and ${second} are for the same type.`,
+    hint: "Keep one. To convert a type in two ways, give each use an alias of its own.",
+  }),
+  vagueConverter: (name: string): Problem => ({
+    code: "invalid-converter",
+    message: `The converter ${name} does not say which type it is for.`,
+    hint: "Write both type arguments: defineConverter<Money, string>({ … }).",
+  }),
+  noConverters: (): Problem => ({
+    code: "invalid-converter",
+    message: "The converters module exports no converter.",
+    hint: "Export what defineConverter returns, or remove the converters setting.",
+  }),
+  invalidSchema: (name: string, fault: "hidden" | "generic"): Problem => ({
+    code: "invalid-schema",
+    message: `${name} is tagged @schema, but ${fault === "hidden" ? "is not exported" : "has type parameters"}.`,
+    hint:
+      fault === "hidden"
+        ? "Export it."
+        : `Tag an instance of it: /** @schema */ export type Trip${name} = ${name}<Trip>.`,
+  }),
+  misplacedSchema: (): Problem => ({
+    code: "invalid-schema",
+    message: "@schema has no effect here.",
+    hint: "Put it on an exported type alias, interface, class or enum.",
+  }),
+  duplicateSchema: (name: string): Problem => ({
+    code: "invalid-schema",
+    message: `Two types that are tagged @schema are both called ${name}.`,
+    hint: "Rename one, or add @name with another name to its comment.",
+  }),
+};
+
+/** JSDoc tags on types, properties and labels. */
+export const tagProblems = {
+  badValue: (tag: string, needs: string, example: string): Problem => ({
+    code: "invalid-tag",
+    message: `@${tag} needs ${needs}.`,
+    hint: `For example: @${tag} ${example}`.trim(),
+  }),
+  misspelled: (tag: string, meant: string): Problem => ({
+    code: "invalid-tag",
+    message: `@${tag} is not a tag that tuplewire knows, so it would have no effect.`,
+    hint: `Did you mean @${meant}?`,
+  }),
+  wrongKind: (tag: string, subjects: string, type: string, isList: boolean): Problem => ({
+    code: "invalid-tag",
+    message: `@${tag} is for ${subjects}, but this is ${type}.`,
+    hint: isList
+      ? "To constrain the items, put the tag on a type alias for them."
+      : "Remove the tag, or change the type.",
+  }),
+  misplaced: (tag: string): Problem => ({
+    code: "invalid-tag",
+    message: `@${tag} has no effect here.`,
+    hint: "Put it on a property of an object, or on a label of a tuple that travels as an object.",
+  }),
+  contradiction: (fault: string): Problem => ({
+    code: "invalid-tag",
+    message: `${fault}.`,
+    hint: "Correct or remove one of the tags.",
+  }),
+  misfit: (tag: "default" | "example", type: string): Problem => ({
+    code: "invalid-tag",
+    severity: tag === "default" ? "error" : "warning",
+    message: `This @${tag} is not a valid ${type}.`,
+    hint: "Write it as the JSON that a client would send, within the type's constraints.",
+  }),
+};

@@ -1,0 +1,58 @@
+import type { Problem } from "../../diagnostics/diagnostic.js";
+import { typeProblems } from "../../diagnostics/type-problems.js";
+import { describe } from "../../model/describe.js";
+import { edgesOf } from "../../model/graph.js";
+import { whyUnreadable, wireClash } from "../../model/readability.js";
+import type { Shape } from "../../model/shape.js";
+import { createClashFinder } from "../../model/unions/ambiguity.js";
+import { createLooks } from "../../model/unions/looks.js";
+import type { ScanContext } from "../scan-context.js";
+import { fail, stepInto, type Site, type TypeUse } from "./type-scan.js";
+
+/** Reports what keeps a complete shape from travelling as it is used. Each shape is looked at once for each use. */
+export function createUseCheck(context: ScanContext): (shape: Shape, site: Site) => void {
+  const [valueClash, jsonClash] = [createClashFinder(createLooks("value")), createClashFinder(createLooks("wire"))];
+  const checked = { response: new Set<Shape>(), request: new Set<Shape>(), form: new Set<Shape>() };
+
+  function writingProblem(shape: Shape, { files }: TypeUse): Problem | undefined {
+    if (shape.kind === "file") return files ? undefined : typeProblems.misplacedFile();
+    const clash = shape.kind === "union" ? valueClash(shape) : undefined;
+    if (!clash || clash.some(({ kind }) => kind === "file")) return undefined;
+    const untested = clash.find((branch) => branch.kind === "converted" && !branch.canTest);
+    if (untested?.kind === "converted") return typeProblems.untestedConverter(untested.converter);
+    return typeProblems.ambiguousValues(
+      describe(clash[0]),
+      describe(clash[1]),
+      clash.some(({ kind }) => kind === "tuple"),
+    );
+  }
+
+  function readingProblem(shape: Shape): Problem | undefined {
+    const isExotic = shape.kind === "array" && shape.exotic !== undefined;
+    const reason = isExotic ? `JSON gives an array, which is no ${shape.exotic}` : whyUnreadable(shape);
+    if (reason !== undefined) return typeProblems.unreadable(reason, shape.kind === "converted");
+    const clash = shape.kind === "union" ? jsonClash(shape) : undefined;
+    return clash && typeProblems.ambiguousWire(wireClash(...clash));
+  }
+
+  return (root, start) => {
+    const { use } = start;
+    const seen = checked[use.files ? "form" : use.direction];
+    const pending: (readonly [Shape, Site])[] = [[root, start]];
+    for (const [shape, site] of pending) {
+      if (shape.kind !== "file" && seen.has(shape)) continue;
+      seen.add(shape);
+      const problem = writingProblem(shape, use) ?? (use.direction === "request" ? readingProblem(shape) : undefined);
+      if (problem) fail(context, site, problem);
+      if (problem?.code === "unreadable-type") continue;
+      const unread =
+        "fields" in shape
+          ? shape.fields.filter(({ access }) => access === "readOnly" && use.direction === "request")
+          : [];
+      for (const [child, step] of edgesOf(shape)) {
+        if (!unread.some(({ key }) => key === step))
+          pending.push([child, step === undefined ? site : stepInto(site, step, undefined)]);
+      }
+    }
+  };
+}

@@ -1,0 +1,82 @@
+import { ts } from "ts-morph";
+import { isBuiltIn } from "./built-ins.js";
+import { mappingOf } from "./checker-internals.js";
+import { coresOf } from "./inner-spellings.js";
+import { definedMembers, intersected, objectFlagsOf } from "./members.js";
+import type { Spelling } from "./spelling.js";
+import type { TypeScan } from "./type-scan.js";
+
+/** The public properties of a type that have a string for a key, in the order in which they were written. */
+export function propertiesOf(scan: TypeScan, type: ts.Type, spelling: Spelling | undefined): ts.Symbol[] {
+  const properties = scan.checker.getPropertiesOfType(type).filter(isPublic);
+  const isMapped = intersected(type).some((part) => objectFlagsOf(part) & ts.ObjectFlags.Mapped);
+  if (!isMapped) return properties;
+  // The checker has a mapped type's keys in the order in which it first met each string anywhere in the program.
+  const written = writtenKeys(scan, spelling);
+  const parts = intersected(type);
+  const ranked = properties.map((property) => {
+    const declaration = sourceOf(property).declarations?.[0];
+    const part = parts.findIndex((each) => each.getProperty(property.name));
+    const position = declaration?.pos ?? written.indexOf(property.name);
+    return { property, part, position, file: declaration?.getSourceFile().fileName ?? "" };
+  });
+  const compare = (first: string, second: string): number => (first < second ? -1 : Number(first > second));
+  ranked.sort(
+    (first, second) =>
+      first.part - second.part ||
+      compare(first.file, second.file) ||
+      first.position - second.position ||
+      compare(first.property.name, second.property.name),
+  );
+  return ranked.map(({ property }) => property);
+}
+
+function isPublic({ escapedName, declarations = [], flags }: ts.Symbol): boolean {
+  if (/^__[@#]/.test(String(escapedName))) return false;
+  if (flags & ts.SymbolFlags.SetAccessor && !(flags & ts.SymbolFlags.GetAccessor)) return false;
+  const readable = declarations.filter((declaration) => !ts.isSetAccessor(declaration));
+  return !readable.some(
+    (declaration) => ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier,
+  );
+}
+
+/** The property that one of a mapped type goes back to. */
+function sourceOf(property: ts.Symbol): ts.Symbol {
+  const origin = mappingOf(property)?.origin;
+  return origin ? sourceOf(origin) : property;
+}
+
+function writtenKeys(scan: TypeScan, spelling: Spelling | undefined): string[] {
+  return coresOf(scan, spelling)
+    .flatMap(({ scope }) => [...scope.values()].flatMap((argument) => coresOf(scan, argument)))
+    .flatMap(({ node }): readonly ts.Node[] => {
+      const declaration = scan.spellings.symbolOf(node)?.declarations?.find(ts.isEnumDeclaration);
+      return declaration?.members ?? (ts.isUnionTypeNode(node) ? node.types : []);
+    })
+    .map((node) => scan.checker.getTypeAtLocation(node))
+    .flatMap((key) => (key.isStringLiteral() || key.isNumberLiteral() ? String(key.value) : []));
+}
+
+/** The keys of a `Record` are data, even where they are literals. */
+export function isRecordKey(scan: TypeScan, property: ts.Symbol): boolean {
+  const alias = mappingOf(sourceOf(property))?.node.parent;
+  return (
+    alias !== undefined && ts.isTypeAliasDeclaration(alias) && alias.name.text === "Record" && isBuiltIn(scan, alias)
+  );
+}
+
+export function isFunction(scan: TypeScan, type: ts.Type): boolean {
+  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return false;
+  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return true;
+  const symbol = type.getSymbol();
+  return symbol?.name === "Function" && symbol.declarations?.some((each) => isBuiltIn(scan, each)) === true;
+}
+
+/** Whether a property of this type is behaviour or a marker, which `JSON.stringify` would leave out too. */
+export function isNotData(scan: TypeScan, type: ts.Type): boolean {
+  const members = definedMembers(type).filter(({ flags }) => !(flags & ts.TypeFlags.Null));
+  return (
+    members.length > 0 &&
+    members.every((member) => member.flags & ts.TypeFlags.ESSymbolLike || isFunction(scan, member))
+  );
+}

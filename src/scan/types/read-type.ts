@@ -1,0 +1,159 @@
+import { ts } from "ts-morph";
+import { tagProblems, typeProblems } from "../../diagnostics/type-problems.js";
+import type { Shape } from "../../model/shape.js";
+import { readJsDoc } from "../jsdoc.js";
+import { annotationsAt, complain, docsOf, valueOf, withRules } from "./apply-annotations.js";
+import { isErrorType } from "./checker-internals.js";
+import { converterFor, type Converter } from "./converters.js";
+import { intersected, regular, typeArgumentsOf } from "./members.js";
+import { declarationsOf, isGeneric, isUtility, originOf, type Origin, type TypeDeclaration } from "./origin.js";
+import { plainShapes, readScalar } from "./read-scalar.js";
+import { anyObject, readStructure } from "./read-structure.js";
+import { readItem, readUnion } from "./read-union.js";
+import { aliasDeclaration } from "./spelling.js";
+import { titleOf } from "./titles.js";
+import { fail, failAt, nothing, type Site, type TypeScan } from "./type-scan.js";
+import { brokenImportsIn } from "./unresolved.js";
+
+/** The shapes of the types that have been met, by what else decides them. */
+export type ShapeCache = Map<ts.Type, Map<string, Shape>>;
+
+/** No type that ends goes through this many generic instances in a row. */
+const longestRun = 100;
+
+export function readType(scan: TypeScan, cache: ShapeCache, inferred: ts.Type, site: Site): Shape {
+  const type = regular(inferred);
+  if (isErrorType(type)) return failToResolve(scan, site);
+  const isPlainSpelling = !site.spelling || scan.spellings.keyOf(site.spelling) === "";
+  const isNameless = !type.aliasSymbol && isPlainSpelling && !converterFor(scan, type, []);
+  // These are quick to make and cannot hold themselves. Kept apart, each has the order in which it was written.
+  if (isNameless && !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)))
+    return readBare(scan, type, site);
+
+  const isVerbatim = site.use.textual === true && !site.parent;
+  const key = [site.spelling && scan.spellings.keyOf(site.spelling), isVerbatim || "", ...site.applied].join();
+  const shapes = cache.get(type) ?? new Map<string, Shape>();
+  let shape = shapes.get(key);
+  if (!shape) {
+    const deferred = scan.queue.defer(() => readNamed(scan, type, site, deferred));
+    cache.set(type, shapes.set(key, (shape = deferred)));
+  }
+  return shape;
+}
+
+/** A type that went wrong in an expression, mostly for an import that the expression uses. */
+function failToResolve(scan: TypeScan, site: Site): Shape {
+  const { node } = site.use;
+  const broken = [site.declaration, ts.isIdentifier(node) ? node.parent : node].flatMap((each) =>
+    each ? brokenImportsIn(scan.checker, each, true) : [],
+  );
+  for (const [problem, place] of broken) failAt(scan, site, problem, place);
+  return broken.length > 0 ? nothing : fail(scan, site, typeProblems.unresolvedType());
+}
+
+/** A type's shape without what its aliases say of it. */
+function readBare(scan: TypeScan, type: ts.Type, site: Site): Shape {
+  const { flags } = type;
+  if (flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return plainShapes.unknown;
+  if (flags & (ts.TypeFlags.Never | ts.TypeFlags.VoidLike)) return nothing;
+  const isWrittenUnion =
+    site.spelling && ts.isUnionTypeNode(scan.spellings.plain(site.spelling).node) && !(flags & ts.TypeFlags.Object);
+  if (
+    (type.isUnion() && !(flags & ts.TypeFlags.Boolean)) ||
+    (isWrittenUnion && site.spelling && scan.spellings.keyOf(site.spelling) !== "")
+  ) {
+    return readUnion(scan, [type], site);
+  }
+  const scalar = readScalar(scan, type);
+  if (scalar) return scalar;
+  const has = (wanted: ts.TypeFlags): boolean => intersected(type).some((part) => part.flags & wanted);
+  if (has(ts.TypeFlags.ESSymbolLike))
+    return fail(scan, site, typeProblems.notData(scan.checker.typeToString(type), "a symbol"));
+  if (has(ts.TypeFlags.Instantiable) || isGenericMapping(scan, type))
+    return fail(scan, site, typeProblems.unboundParameter(scan.checker.typeToString(type)));
+  return flags & ts.TypeFlags.NonPrimitive ? anyObject : readStructure(scan, type, site);
+}
+
+/** `Partial<T>` of an unbound `T` passes for an object without properties. */
+function isGenericMapping(scan: TypeScan, type: ts.Type): boolean {
+  const isOpen = (part: ts.Type): boolean =>
+    (part.flags & (ts.TypeFlags.InstantiableNonPrimitive | ts.TypeFlags.Index)) !== 0;
+  const mapped = intersected(type).filter((part) => part.getSymbol()?.declarations?.some(ts.isMappedTypeNode));
+  return mapped.some((part) =>
+    part.aliasTypeArguments?.some((argument) => isOpen(argument) || isGenericMapping(scan, argument)),
+  );
+}
+
+function readConverted(scan: TypeScan, converter: Converter, site: Site): Shape {
+  const { name, canRead, canTest, wireSpelling: spelling } = converter;
+  const inner = { ...site, spelling, declaration: converter.declaration, run: 0, applied: [...site.applied, name] };
+  const wire = spelling && scan.isUnresolved(spelling.node, inner) ? nothing : readItem(scan, converter.wire, inner);
+  return { kind: "converted", converter: name, wire, canRead, canTest };
+}
+
+function readNamed(scan: TypeScan, type: ts.Type, outer: Site, self: Shape): Shape {
+  const origin = originOf(scan, type, outer.spelling);
+  const declarations = declarationsOf(scan, type, origin);
+  if (outer.run > longestRun) {
+    scan.queue.abandon();
+    return fail(scan, outer, typeProblems.endless());
+  }
+  const site = { ...outer, spelling: origin.core, run: isFinite(scan, type, declarations) ? 0 : outer.run };
+  const found = converterFor(scan, type, origin.aliases);
+  const converter = found && !site.applied.includes(found.name) ? found : undefined;
+  const bare = converter ? readConverted(scan, converter, site) : readBare(scan, type, site);
+
+  const commented = [...declarations, ...brandedAliases(scan, type, origin)];
+  if (commented.length === 0) return bare;
+  const annotations = annotationsAt(scan, site, commented);
+  for (const tag of annotations.marks) {
+    // Other tools read `@ignore` on a whole type, and `@name` there names its component.
+    if (tag.name.endsWith("Only")) complain(scan, site, tag, tagProblems.misplaced(tag.name));
+  }
+  const shape = withRules(scan, site, scan.queue.open(bare), { ...annotations, rules: annotations.rules.toReversed() });
+  const { default: fallback } = annotations;
+  if (fallback) {
+    scan.defaults.set(self, fallback);
+    scan.queue.check(() => valueOf(scan, site, fallback, self));
+  }
+  const title =
+    deservesName(shape, declarations) && !(site.use.textual && !site.parent) ? titleOf(scan, type, origin) : undefined;
+  return { ...shape, title: title ?? shape.title, docs: docsOf(scan, site, annotations, () => self) ?? shape.docs };
+}
+
+/** Whether passing this type shows that the way is not an endless expansion, whose arguments grow at each turn. */
+function isFinite({ checker }: TypeScan, type: ts.Type, [declaration]: readonly TypeDeclaration[]): boolean {
+  if (declaration && !isGeneric(declaration)) return true;
+  const isFixed = (argument: ts.Type): boolean =>
+    !argument.aliasTypeArguments &&
+    (argument.aliasSymbol !== undefined || (argument.isClassOrInterface() && !argument.typeParameters));
+  const given = type.aliasTypeArguments ?? typeArgumentsOf(checker, type);
+  return declaration !== undefined && given.length > 0 && given.every(isFixed);
+}
+
+/** The constraints of `Email` hold for `Email & Brand` too. */
+function brandedAliases(scan: TypeScan, type: ts.Type, { core }: Origin): ts.TypeAliasDeclaration[] {
+  if (!core || !ts.isIntersectionTypeNode(core.node) || !readScalar(scan, type)) return [];
+  return core.node.types
+    .flatMap((node) => scan.spellings.chain({ node, scope: core.scope }))
+    .flatMap(({ node }) => aliasDeclaration(scan.spellings.symbolOf(node)) ?? [])
+    .filter((alias) => !isUtility(scan, alias) && readJsDoc(alias).tags.length > 0);
+}
+
+/** Primitives, and generic helpers such as `Maybe<T>` and `List<T>`, read better in place than as components. */
+function deservesName(shape: Shape, declarations: readonly TypeDeclaration[]): boolean {
+  const [declaration] = declarations;
+  if (!declaration) return false;
+  if (readJsDoc(declaration).tags.some(({ name }) => name === "schema")) return true;
+  switch (shape.kind) {
+    case "enum":
+      return shape.members.length > 1;
+    case "union":
+      return shape.members.filter(({ kind }) => kind !== "null").length > 1 || !isGeneric(declaration);
+    case "array":
+    case "map":
+      return !isGeneric(declaration);
+    default:
+      return ["object", "tuple", "positional", "toJSON", "converted"].includes(shape.kind);
+  }
+}

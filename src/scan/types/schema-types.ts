@@ -1,0 +1,49 @@
+import { ts } from "ts-morph";
+import { typeProblems } from "../../diagnostics/type-problems.js";
+import { readJsDoc } from "../jsdoc.js";
+import { locate, report, type ScanContext } from "../scan-context.js";
+import { isTypeDeclaration, type TypeDeclaration } from "./origin.js";
+import { declaredName } from "./titles.js";
+
+function isExported({ checker }: ScanContext, declaration: TypeDeclaration): boolean {
+  if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return true;
+  const module = checker.getSymbolAtLocation(declaration.getSourceFile());
+  const exported = module ? checker.getExportsOfModule(module) : [];
+  return exported.some(
+    (symbol) =>
+      symbol.flags & ts.SymbolFlags.Alias && checker.getAliasedSymbol(symbol).declarations?.includes(declaration),
+  );
+}
+
+function statementsIn(statements: readonly ts.Statement[]): ts.Statement[] {
+  return statements.flatMap((statement) =>
+    ts.isModuleDeclaration(statement) && statement.body && ts.isModuleBlock(statement.body)
+      ? statementsIn(statement.body.statements)
+      : statement,
+  );
+}
+
+/** The types that are tagged `@schema`, sorted by name. */
+export function findSchemaTypes(context: ScanContext, files: readonly ts.SourceFile[]): [string, TypeDeclaration][] {
+  const found = new Map<string, TypeDeclaration>();
+  for (const statement of files.flatMap((file) =>
+    file.text.includes("@schema") ? statementsIn(file.statements) : [],
+  )) {
+    const tag = readJsDoc(statement).tags.find(({ name }) => name === "schema");
+    if (!tag) continue;
+    if (!isTypeDeclaration(statement)) {
+      report(context, typeProblems.misplacedSchema(), tag.node);
+      continue;
+    }
+    const name = declaredName(statement);
+    const other = found.get(name);
+    const isOpen = !ts.isEnumDeclaration(statement) && statement.typeParameters !== undefined;
+    if (isOpen || !isExported(context, statement)) {
+      report(context, typeProblems.invalidSchema(name, isOpen ? "generic" : "hidden"), tag.node);
+    } else if (other) {
+      const related = { label: "the other one", location: locate(other.name ?? other) };
+      report(context, typeProblems.duplicateSchema(name), statement.name ?? statement, { related });
+    } else found.set(name, statement);
+  }
+  return [...found].sort(([first], [second]) => (first < second ? -1 : 1));
+}

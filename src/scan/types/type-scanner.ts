@@ -1,0 +1,110 @@
+import { ts } from "ts-morph";
+import { typeProblems } from "../../diagnostics/type-problems.js";
+import { createRequestView } from "../../model/request-view.js";
+import type { Field, Shape } from "../../model/shape.js";
+import { createWireCheck } from "../../model/unions/outline-table.js";
+import type { WireOptions } from "../../model/wire-options.js";
+import type { ScanContext } from "../scan-context.js";
+import { createUseCheck } from "./check-use.js";
+import { isErrorType } from "./checker-internals.js";
+import { readConverters } from "./converters.js";
+import { findSpelling, memberScope } from "./inner-spellings.js";
+import { parameterDefault } from "./parameter-default.js";
+import { readField } from "./read-field.js";
+import { readType, type ShapeCache } from "./read-type.js";
+import { readUnion } from "./read-union.js";
+import { findSchemaTypes } from "./schema-types.js";
+import { ShapeQueue } from "./shape-queue.js";
+import { noScope, spelled, Spellings } from "./spelling.js";
+import { fail, failAt, nothing, type Site, type TypeScan, type TypeUse } from "./type-scan.js";
+import { createUnresolvedFinder } from "./unresolved.js";
+
+export type { TypeUse } from "./type-scan.js";
+
+/** Makes shapes of types. What is wrong with a type is reported, and `never` stands in for it. */
+export interface TypeScanner {
+  /** The shape of a type, or of the union of several, without `undefined`. */
+  readonly shapeOf: (types: ts.Type | readonly ts.Type[], use: TypeUse) => Shape;
+  /** A handler's parameter, with its JSDoc and its default. */
+  readonly parameterField: (parameter: ts.ParameterDeclaration, type: ts.Type, use: TypeUse) => Field;
+  /** The types that are tagged `@schema`. */
+  readonly schemasIn: (files: readonly ts.SourceFile[]) => { name: string; shape: Shape }[];
+  /** Reports each name in an annotation that does not resolve, and tells whether there was one. */
+  readonly reportUnresolved: (annotation: ts.TypeNode, via: string) => boolean;
+}
+
+export function createTypeScanner(context: ScanContext, options: WireOptions, converters?: ts.SourceFile): TypeScanner {
+  const { checker } = context;
+  const spellings = new Spellings(checker);
+  const findUnresolved = createUnresolvedFinder(checker, spellings);
+  const cache: ShapeCache = new Map();
+  const scan: TypeScan = {
+    ...context,
+    options,
+    spellings,
+    queue: new ShapeQueue(),
+    converters: converters ? readConverters(context, spellings, converters) : [],
+    defaults: new Map(),
+    accepts: createWireCheck(),
+    shapeAt: (type, site) => readType(scan, cache, type, site),
+    isUnresolved(node, site) {
+      const found = findUnresolved(node);
+      for (const [problem, place] of found) failAt(context, site, problem, place);
+      return found.length > 0;
+    },
+  };
+  const checkUse = createUseCheck(context);
+  const requestView = createRequestView();
+
+  function siteOf(use: TypeUse, types: readonly ts.Type[]): Site {
+    const owner = use.owner && checker.getTypeAtLocation(use.owner).getSymbol();
+    const annotation = spelled(use.typeNode, owner ? memberScope(scan, undefined, owner) : noScope);
+    return { use, spelling: findSpelling(scan, annotation, types), run: 0, applied: [] };
+  }
+
+  /** `made` is asked for the shape only once all of it is there. */
+  function complete(site: Site, made: () => Shape): Shape {
+    if (!scan.queue.drain()) {
+      cache.clear();
+      return nothing;
+    }
+    checkUse(made(), site);
+    return site.use.direction === "request" ? requestView(made()) : made();
+  }
+
+  function shapeOf(given: ts.Type | readonly ts.Type[], use: TypeUse): Shape {
+    const types = [given].flat();
+    const site = siteOf(use, types);
+    if (use.typeNode && scan.isUnresolved(use.typeNode, site)) return nothing;
+    const [only, second] = types;
+    if (only && only.flags & ts.TypeFlags.Any && !isErrorType(only) && !use.typeNode)
+      return fail(scan, site, typeProblems.implicitAny());
+    const shape = only && !second ? scan.shapeAt(only, site) : readUnion(scan, types, site);
+    return complete(site, () => shape);
+  }
+
+  return {
+    shapeOf,
+    parameterField(parameter, type, use) {
+      const site = siteOf(use, [type]);
+      const key = parameter.name.getText();
+      const optional = parameter.questionToken !== undefined || parameter.initializer !== undefined;
+      const read = use.typeNode && scan.isUnresolved(use.typeNode, site) ? (): Shape => nothing : undefined;
+      const field = readField(scan, site, { key, type, optional, declarations: [parameter], verbatim: true, read }, {});
+      const shape = complete(site, () => field.shape);
+      const fallback = field.default === undefined ? parameterDefault(scan, parameter, shape) : field.default;
+      return { ...field, shape, default: fallback };
+    },
+    schemasIn: (files) =>
+      findSchemaTypes(context, files).map(([name, declaration]) => {
+        const node = declaration.name ?? declaration;
+        const site: Site = { use: { direction: "response", node, via: `schemas.${name}` }, run: 0, applied: [] };
+        if (scan.isUnresolved(declaration, site)) return { name, shape: nothing };
+        const spelling = ts.isTypeAliasDeclaration(declaration) ? spellings.referenceTo(declaration) : undefined;
+        const shape = scan.shapeAt(checker.getTypeAtLocation(declaration), { ...site, spelling });
+        return { name, shape: complete(site, () => shape) };
+      }),
+    reportUnresolved: (node, via) =>
+      scan.isUnresolved(node, { use: { direction: "response", node, via }, run: 0, applied: [] }),
+  };
+}
