@@ -1,0 +1,155 @@
+// https://spec.openapis.org/oas/v3.1.0#schema-object
+import { branchesOf } from "../model/graph.js";
+import { keywordsOf } from "../model/keywords.js";
+import { isRequired } from "../model/shape.js";
+import type { Docs, Entries, Field, MapShape, PositionalShape, Rule, Shape, UnionShape } from "../model/shape.js";
+import { discriminatorOf } from "../model/unions/discriminator.js";
+import { base64Pattern } from "../runtime/base64.js";
+import { bigintPattern, maxTime } from "../runtime/read-scalars.js";
+import { enumSchema, numberSchema, stringSchema } from "./scalar-schemas.js";
+import { anyOf, type AnySchema, type SchemaDialect } from "./schema-dialect.js";
+
+export interface SchemaWriter {
+  readonly dialect: SchemaDialect;
+  /** A reference where the shape is a component, else the shape's whole schema. */
+  readonly schemaOf: (shape: Shape) => AnySchema;
+}
+
+function defined(schema: AnySchema): AnySchema {
+  return Object.fromEntries(Object.entries(schema).filter(([, value]) => value !== undefined));
+}
+
+function annotated({ dialect }: SchemaWriter, schema: AnySchema, docs: Docs | undefined, more: AnySchema): AnySchema {
+  const { description, deprecated, examples } = docs ?? {};
+  const notes = defined({ description, deprecated, ...more, ...(examples && dialect.examples(examples)) });
+  return Object.keys(notes).length === 0 ? schema : dialect.annotate(schema, notes);
+}
+
+export function definitionOf(writer: SchemaWriter, shape: Shape): AnySchema {
+  return annotated(writer, defined(bareSchema(writer, shape)), shape.docs, {});
+}
+
+export function fieldSchema(writer: SchemaWriter, field: Field): AnySchema {
+  const notes = { default: field.default, ...(field.access && { [field.access]: true }) };
+  return annotated(writer, writer.schemaOf(field.shape), field.docs, notes);
+}
+
+function bareSchema(writer: SchemaWriter, shape: Shape): AnySchema {
+  const { dialect, schemaOf } = writer;
+  switch (shape.kind) {
+    case "unknown":
+      return {};
+    case "never":
+      return { not: {} };
+    case "null":
+      return dialect.null;
+    case "boolean":
+      return { type: "boolean" };
+    case "number":
+      return numberSchema(dialect, shape);
+    case "string":
+      return stringSchema(shape);
+    case "enum":
+      return enumSchema(dialect, shape);
+    case "bigint":
+      return { type: "string", pattern: bigintPattern };
+    case "date":
+      return shape.encoding === "iso"
+        ? { type: "string", format: "date-time" }
+        : { type: "integer", format: "int64", minimum: -maxTime, maximum: maxTime };
+    case "bytes":
+      return { type: "string", ...dialect.base64, pattern: base64Pattern };
+    case "url":
+      return { type: "string", format: "uri" };
+    case "file":
+      return dialect.file;
+    case "array":
+      return { type: "array", items: schemaOf(shape.item), ...counts(shape.rules, 0, Infinity) };
+    case "positional":
+      return positionalSchema(writer, shape);
+    case "tuple":
+      return objectSchema(writer, shape.fields, [], shape.closed);
+    case "object":
+      return objectSchema(writer, shape.fields, shape.entries, shape.closed);
+    case "map":
+      return mapSchema(writer, shape);
+    case "union":
+      return unionSchema(writer, shape);
+    case "toJSON":
+      return schemaOf(shape.result);
+    case "converted":
+      return schemaOf(shape.wire);
+  }
+}
+
+function counts(rules: readonly Rule[], fewest: number, most: number): AnySchema {
+  const { minItems = 0, maxItems = Infinity, uniqueItems } = keywordsOf(rules) ?? {};
+  const [min, max] = [Math.max(minItems, fewest), Math.min(maxItems, most)];
+  return { minItems: min > 0 ? min : undefined, maxItems: max < Infinity ? max : undefined, uniqueItems };
+}
+
+function positionalSchema(writer: SchemaWriter, { elements, rest, rules }: PositionalShape): AnySchema {
+  const first = elements.map(({ shape, docs, label }) =>
+    annotated(writer, writer.schemaOf(shape), docs, { title: label }),
+  );
+  const required = elements.filter(({ optional }) => !optional).length;
+  return {
+    type: "array",
+    ...writer.dialect.elements(first, rest && writer.schemaOf(rest)),
+    ...counts(rules, required, rest ? Infinity : elements.length),
+  };
+}
+
+function objectSchema(
+  writer: SchemaWriter,
+  all: readonly Field[],
+  entries: readonly Entries[],
+  closed: boolean,
+): AnySchema {
+  const { dialect, schemaOf } = writer;
+  const fields = all.filter(({ travel }) => travel !== "none");
+  const required = fields.filter(isRequired).map(({ name }) => name);
+  const general = entries.find(({ pattern }) => pattern === undefined);
+  const others = general ? schemaOf(general.shape) : closed ? false : undefined;
+  const patterns = entries.flatMap(({ pattern, shape }): [string, AnySchema][] =>
+    pattern === undefined ? [] : [[pattern, schemaOf(shape)]],
+  );
+  const [sole] = patterns;
+  if (sole && closed && fields.length === 0 && entries.length === 1) {
+    return { type: "object", ...dialect.keyed({ pattern: sole[0] }, sole[1]) };
+  }
+  const properties = Object.fromEntries(fields.map((field) => [field.name, fieldSchema(writer, field)]));
+  return {
+    type: "object",
+    properties: fields.length > 0 ? properties : undefined,
+    required: required.length > 0 ? required : undefined,
+    ...(sole ? dialect.patterned(patterns, others) : { additionalProperties: others }),
+  };
+}
+
+function mapSchema(writer: SchemaWriter, { key, form }: MapShape): AnySchema {
+  if (form.as === "pairs") return { type: "array", items: writer.schemaOf(form.pair) };
+  const isPlain = form.entries.key === "number" || (key.kind === "string" && key.rules.length === 0);
+  if (isPlain) return objectSchema(writer, [], [form.entries], true);
+  return { type: "object", ...writer.dialect.keyed(writer.schemaOf(key), writer.schemaOf(form.entries.shape)) };
+}
+
+function unionSchema(writer: SchemaWriter, union: UnionShape): AnySchema {
+  const { dialect, schemaOf } = writer;
+  const others = union.members.filter(({ kind }) => kind !== "null");
+  const discriminator = others.length > 1 ? discriminatorOf(union) : undefined;
+  if (!discriminator) {
+    if (others.length === 0) return dialect.null;
+    const schema = anyOf(others.map(schemaOf));
+    return others.length < union.members.length ? dialect.orNull(schema) : schema;
+  }
+  const { name, branches, isText } = discriminator;
+  const mapping = branches.flatMap(([branch, values]) =>
+    values.map((value) => [String(value), schemaOf(branch).$ref ?? ""] as const),
+  );
+  const schema: AnySchema = {
+    oneOf: branches.map(([branch]) => schemaOf(branch)),
+    ...(isText && { discriminator: { propertyName: name, mapping: Object.fromEntries(mapping) } }),
+  };
+  return branchesOf(union).some(({ kind }) => kind === "null") ? dialect.orNull(schema) : schema;
+}
