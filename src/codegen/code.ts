@@ -34,8 +34,8 @@ export function join(pieces: readonly Code[], separator: ", " | " | " | " & " | 
   return new Code(pieces.join(separator));
 }
 
-export function lines(pieces: readonly Code[]): Code {
-  return new Code(pieces.join("\n"));
+export function lines(pieces: readonly Code[], spacing: "close" | "apart" = "close"): Code {
+  return new Code(pieces.join(spacing === "apart" ? "\n\n" : "\n"));
 }
 
 /** The statements or members between braces, one to a line. */
@@ -43,8 +43,15 @@ export function block(pieces: readonly Code[]): Code {
   return new Code(pieces.length === 0 ? "{}" : `{\n  ${pieces.join("\n").replaceAll("\n", "\n  ")}\n}`);
 }
 
+/** An array literal that has each of several items on a line of its own. */
+export function list(items: readonly Code[]): Code {
+  const [first] = items;
+  if (items.length < 2) return first ? code`[${first}]` : code`[]`;
+  return new Code(`[\n  ${items.join(",\n").replaceAll("\n", "\n  ")},\n]`);
+}
+
 export function isIdentifier(text: string): boolean {
-  return /^[A-Za-z_$][\w$]*$/.test(text);
+  return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(text);
 }
 
 export function identifier(name: string): Code {

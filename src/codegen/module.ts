@@ -1,11 +1,11 @@
 import type { OpenAPIObject } from "openapi3-ts/oas31";
 import { rootsOf, type ApiModel } from "../model/operation.js";
 import type { WireOptions } from "../model/wire-options.js";
-import { block, code, data, multilineText, propertyName, type Code } from "./code.js";
+import { block, code, data, list, multilineText, propertyName, type Code } from "./code.js";
 import { createCodecs } from "./codecs.js";
 import { operationsExport, schemasExport } from "./exported-codecs.js";
 import { handlersType } from "./handler-types.js";
-import { list, routeDescriptor } from "./route-descriptors.js";
+import { routeDescriptor } from "./route-descriptors.js";
 
 export { moduleStub } from "./module-stub.js";
 

@@ -1,5 +1,5 @@
 import type { Input, Operation, Result } from "../model/operation.js";
-import { block, code, Code, data } from "./code.js";
+import { block, code, data, list, type Code } from "./code.js";
 import type { Codecs } from "./codecs.js";
 
 /** One `rt.Route`. */
@@ -12,13 +12,6 @@ export function routeDescriptor(codecs: Codecs, operation: Operation): Code {
     code`results: ${list(operation.results.map((result) => resultDescriptor(codecs, result)))},`,
     ...(alternatives.length > 0 ? [code`security: ${data(alternatives)},`] : []),
   ]);
-}
-
-/** An array literal that has each of several items on a line of its own. */
-export function list(items: readonly Code[]): Code {
-  const [first] = items;
-  if (items.length < 2) return first ? code`[${first}]` : code`[]`;
-  return new Code(`[\n  ${items.join(",\n").replaceAll("\n", "\n  ")},\n]`);
 }
 
 function inputDescriptor(codecs: Codecs, input: Input): Code {

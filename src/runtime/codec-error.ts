@@ -23,7 +23,9 @@ export class CodecError extends Error {
   readonly issues: readonly CodecIssue[];
 
   constructor(issues: readonly CodecIssue[], options?: { cause?: unknown }) {
-    const listed = issues.slice(0, issuesInMessage).map(({ pointer, message }) => `${pointer || "The value"} ${message}`);
+    const listed = issues
+      .slice(0, issuesInMessage)
+      .map(({ pointer, message }) => `${pointer || "The value"} ${message}`);
     if (issues.length > issuesInMessage) listed.push(`and ${String(issues.length - issuesInMessage)} more`);
     super(listed.join("; "), options);
     this.issues = issues;

@@ -10,7 +10,7 @@ type AnyConverter = ConverterDefinition<unknown, unknown>;
 // What a converter throws may quote the value, so it becomes the error's cause and stays out of the message.
 
 export function toWire(converter: AnyConverter, value: unknown, at: Place, key: Key): unknown {
-  if (value === undefined) return refuse(at, key, "is required");
+  if (value === undefined || value === null) return miswritten(value, at, key, "a value other than null");
   try {
     return converter.write(value);
   } catch (error) {
@@ -21,11 +21,12 @@ export function toWire(converter: AnyConverter, value: unknown, at: Place, key: 
 
 /** The converter sees only data that has passed every check of its wire type. */
 export function fromWire(converter: AnyConverter, read: Read, data: unknown, at: Place, key: Key): unknown {
+  if (!converter.read) return refuse(at, key, "cannot be read: its converter has no read function");
   const issuesBefore = at.walk.issues?.length;
   const wire = read(data, at, key);
   if (at.walk.issues?.length !== issuesBefore) return undefined;
   try {
-    return converter.read?.(wire);
+    return converter.read(wire);
   } catch (error) {
     at.walk.cause ??= error;
     return reject(at, key, "is not valid");

@@ -24,7 +24,10 @@ function isEmail(text: string): boolean {
 }
 
 const plain = String.raw`\w.~!$&'()*+,;=%\-`;
-const uriParts = new RegExp(String.raw`^[a-z][a-z\d+.-]*:(//[^/?#]*(?=[/?#]|$)|(?!//))([${plain}:@/]*)(?:\?[${plain}:@/?]*)?(?:#[${plain}:@/?]*)?$`, "i");
+const uriParts = new RegExp(
+  String.raw`^[a-z][a-z\d+.-]*:(//[^/?#]*(?=[/?#]|$)|(?!//))([${plain}:@/]*)(?:\?[${plain}:@/?]*)?(?:#[${plain}:@/?]*)?$`,
+  "i",
+);
 const authorityParts = new RegExp(String.raw`^//(?:[${plain}:]*@)?(?:\[([^\]]*)\]|[${plain}]*)(?::\d*)?$`);
 const futureAddress = new RegExp(String.raw`^v[\da-f]+\.[${plain}:]+$`, "i");
 

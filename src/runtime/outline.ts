@@ -35,7 +35,6 @@ interface RecordOutline {
 }
 
 const leaves = {
-  boolean: (value: unknown): boolean => typeof value === "boolean",
   number: Number.isFinite,
   integer: Number.isSafeInteger,
   string: (value: unknown): boolean => typeof value === "string",
@@ -78,7 +77,8 @@ export class Outlines {
       let score: number;
       if (outline?.is === "object" && isRecord(value)) {
         score = this.#scoreRecord(outline, value, at, at.depth, shared);
-        if (score === misfit) score = -1 / (1 + outline.members.filter(([key]) => own(value, key) !== undefined).length);
+        if (score === misfit)
+          score = -1 / (1 + outline.members.filter(([key]) => own(value, key) !== undefined).length);
       } else score = this.#score(candidate, value, at, at.depth);
       if (score > bestScore) [best, bestScore] = [position, score];
     });

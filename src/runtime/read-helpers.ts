@@ -5,8 +5,9 @@ export function rejectOthers(data: object, names: ReadonlySet<string>, here: Pla
   for (const name of Object.keys(data)) if (!names.has(name)) reject(here, name, "is not allowed");
 }
 
-/** Drops the absent optional elements from the end of a tuple. */
-export function trimmed(elements: unknown[], required: number): unknown[] {
+/** Drops the absent optional elements from the end of a tuple, unless a rest follows them. */
+export function trimmed(elements: unknown[], required: number, declared: number): unknown[] {
+  if (elements.length > declared) return elements;
   while (elements.length > required && elements[elements.length - 1] === undefined) elements.pop();
   return elements;
 }

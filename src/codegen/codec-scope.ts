@@ -1,0 +1,80 @@
+import { keywordsOf } from "../model/keywords.js";
+import { nameWord } from "../model/naming.js";
+import type { Rule } from "../model/shape.js";
+import * as support from "../runtime/codec-support.js";
+import { block, code, data, identifier, isIdentifier, join, lines, type Code } from "./code.js";
+
+export type RuntimeName = keyof typeof support;
+
+/** The top-level names of the part of a module that holds its codecs, and their declarations. */
+export class CodecScope {
+  readonly #taken = new Set(Object.keys(support));
+  readonly #runtime = new Set<string>();
+  readonly #shared = new Map<string, Code>();
+  readonly #constants: Code[] = [];
+  readonly #functions: Code[] = [];
+  usesConverters = false;
+
+  /** Something of the runtime. It is copied to a constant, which the engine can inline and an import it cannot. */
+  readonly use = (name: RuntimeName): Code => {
+    this.#runtime.add(name);
+    return identifier(name);
+  };
+
+  /** Used only inside functions, so that the converters module may in turn import the generated one. */
+  converter(name: string): Code {
+    this.usesConverters = true;
+    return isIdentifier(name) ? code`converters.${identifier(name)}` : code`converters[${name}]`;
+  }
+
+  /** An identifier that nothing else has. Every prefix and suffix keeps it clear of the module's fixed names. */
+  claim(prefix: string, words: string, suffix = ""): Code {
+    const stem =
+      prefix + (prefix === "" ? words : words.replace(/^./, (first) => first.toUpperCase())).replace(/\W/g, "_");
+    const base = (/^\d/.test(stem) ? `_${stem}` : stem) + suffix;
+    let name = base;
+    for (let count = 2; this.#taken.has(name); count++) name = `${base}${count}`;
+    this.#taken.add(name);
+    return identifier(name);
+  }
+
+  /** A constant with this value; one serves all who ask for the same. */
+  constant(kind: string, words: string, value: Code): Code {
+    return this.#once(value, () => {
+      const name = this.claim(kind, words);
+      this.#constants.push(code`const ${name} = ${value};`);
+      return name;
+    });
+  }
+
+  rules(rules: readonly Rule[]): Code {
+    const words = rules.map(({ keyword, value }) => nameWord(keyword === "format" ? value : keyword)).slice(0, 2);
+    return this.constant("rules", words.join(""), code`${this.use("rules")}(${data(keywordsOf(rules))})`);
+  }
+
+  /** A function with this signature and body; one serves all who ask for the same. */
+  sharedFunction(prefix: string, words: string, definition: Code): Code {
+    return this.#once(definition, () => this.define(this.claim(prefix, words), definition));
+  }
+
+  define(name: Code, definition: Code): Code {
+    this.#functions.push(code`function ${name}${definition}`);
+    return name;
+  }
+
+  #once(text: Code, make: () => Code): Code {
+    const name = this.#shared.get(String(text)) ?? make();
+    this.#shared.set(String(text), name);
+    return name;
+  }
+
+  declarations(): Code[] {
+    const names = [...this.#runtime].sort().map(identifier);
+    const rows = Array.from(
+      { length: Math.ceil(names.length / 8) },
+      (_, row) => code`${join(names.slice(row * 8, row * 8 + 8), ", ")},`,
+    );
+    const imports = names.length > 0 ? [code`const ${block(rows)} = rt;`] : [];
+    return [...imports, ...this.#functions, ...(this.#constants.length > 0 ? [lines(this.#constants)] : [])];
+  }
+}

@@ -1,0 +1,85 @@
+import { whyUnreadable, wireClash } from "../model/readability.js";
+import type { EnumShape, Shape } from "../model/shape.js";
+import { oneOf } from "../runtime/choices.js";
+import { branching } from "./branching.js";
+import { choiceTable, fewMembers, valueSet } from "./choice-table.js";
+import { code, type Code } from "./code.js";
+import { readerDefinition, type Body, type Emitter } from "./emitter.js";
+import { readItems, readPositional } from "./read-lists.js";
+import { readMap, readObject, readTuple } from "./read-members.js";
+
+/** The code that checks parsed JSON and makes the program's value of it. */
+export function readerBody(emitter: Emitter, shape: Shape): Body {
+  const { use, scope, reader } = emitter;
+  const clash = shape.kind === "union" ? emitter.wireClash(shape) : undefined;
+  const reason = clash ? wireClash(...clash) : whyUnreadable(shape);
+  if (reason !== undefined) {
+    const refusal = code`return ${use("refuse")}(at, key, ${`cannot be read: ${reason}`});`;
+    return scope.sharedFunction("refuse", "Reading", readerDefinition([refusal], false));
+  }
+  switch (shape.kind) {
+    case "unknown":
+      return use("readUnknown");
+    case "never":
+    case "toJSON":
+      return use("readNever");
+    case "null":
+      return [
+        code`return data === null ? ${shape.value === "undefined" ? undefined : null} : ${use("misread")}(data, at, key, "null");`,
+      ];
+    case "boolean":
+      return use("readBoolean");
+    case "number":
+    case "string": {
+      const plain = use(shape.kind === "string" ? "readString" : shape.integer ? "readInteger" : "readNumber");
+      if (shape.rules.length === 0) return plain;
+      return [code`return ${use("obey")}(${plain}(data, at, key), ${scope.rules(shape.rules)}, at, key);`];
+    }
+    case "enum":
+      return readEnum(emitter, shape);
+    case "bigint":
+      return use("readBigint");
+    case "date":
+      return use(shape.encoding === "iso" ? "readDate" : "readEpoch");
+    case "bytes":
+      return use(shape.buffer ? "readBuffer" : "readBytes");
+    case "url":
+      return use("readUrl");
+    case "file":
+      return use("readFile");
+    case "array":
+      return readItems(
+        emitter,
+        shape.item,
+        shape.rules,
+        shape.container === "set" ? code`new Set(items)` : code`items`,
+      );
+    case "positional":
+      return readPositional(emitter, shape);
+    case "tuple":
+      return readTuple(emitter, shape);
+    case "object":
+      return readObject(emitter, shape);
+    case "map":
+      return shape.form.as === "pairs"
+        ? readItems(emitter, shape.form.pair, [], code`${use("mapOf")}(items)`)
+        : readMap(emitter, shape, shape.form.entries);
+    case "union":
+      return branching(emitter, shape, "wire");
+    case "converted":
+      return [
+        code`return ${use("fromWire")}(${scope.converter(shape.converter)}, ${reader(shape.wire)}, data, at, key);`,
+      ];
+  }
+}
+
+function readEnum(emitter: Emitter, shape: EnumShape): Code[] {
+  const { use } = emitter;
+  const wires = shape.members.map(({ wire }) => wire);
+  if (wires.length > fewMembers || shape.members.some(({ wire, value }) => wire !== value)) {
+    return [code`return ${use("readChoice")}(data, at, key, ${choiceTable(emitter, shape)});`];
+  }
+  return [
+    code`return ${valueSet(emitter, wires, code`data`)} ? data : ${use("misread")}(data, at, key, ${oneOf(wires)});`,
+  ];
+}
