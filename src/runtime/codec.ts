@@ -59,13 +59,6 @@ export function reader<T>(read: Read, maxDepth: number): Reader<T> {
   };
 }
 
-/** The reader of a type that can only be written. */
-export function unreadable(reason: string): Read {
-  return () => {
-    throw new CodecError([{ pointer: "", message: `cannot be read: ${reason}` }]);
-  };
-}
-
 export function codec<T>(write: Write, read: Read, maxDepth: number): Codec<T> {
   function render<Result>(value: T, take: (p: number) => Result): Result {
     const suspended = beginOutput();

@@ -1,12 +1,12 @@
 import { expect } from "chai";
 import { CodecError, type CodecIssue } from "../../src/runtime/codec-error.js";
-import { codec, unreadable, type Codec, type Read, type Write } from "../../src/runtime/codec.js";
-import { bytes, enter, isArray, miswritten, room, writeUnknown } from "../../src/runtime/index.js";
+import { codec, type Codec, type Read, type Write } from "../../src/runtime/codec.js";
+import { bytes, enter, isArray, miswritten, readUnknown, room, writeUnknown } from "../../src/runtime/index.js";
 
 export const seeded = { seed: 20_261_221, numRuns: 2000 };
 
 export function writerOf(write: Write): Codec<unknown> {
-  return codec(write, unreadable("it is a test's writer"), 256);
+  return codec(write, readUnknown, 256);
 }
 
 export function readerOf(read: Read): Codec<unknown> {
