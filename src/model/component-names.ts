@@ -5,7 +5,7 @@ import type { Shape, Title } from "./shape.js";
 
 /** Shapes that are the same in all respects, and so share a name. */
 interface Claim {
-  readonly title: Title;
+  title: Title;
   readonly shapes: [Shape, ...Shape[]];
 }
 
@@ -30,7 +30,7 @@ export function nameShapes(roots: readonly Shape[], reserved: readonly string[])
     open = open.filter(({ shapes }) => !names.has(shapes[0]));
   }
   for (const claim of open) {
-    const base = `${claim.title.candidates[0] ?? ""}_${digest(fingerprint(claim.shapes[0], 4))}`;
+    const base = `${claim.title.candidates[0] ?? ""}_${digest(claim.title.candidates.join() + fingerprint(claim.shapes[0], 4))}`;
     let name = base;
     for (let count = 2; taken.has(name); count++) name = `${base}_${count}`;
     grant(claim, name);
@@ -50,7 +50,7 @@ function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): 
 }
 
 function claimsOf(titles: ReadonlyMap<Shape, Title>): Claim[] {
-  return [...groupBy(titles, ([, title]) => title.candidates.join()).values()]
+  return [...groupBy(titles, ([, title]) => title.candidates[0]).values()]
     .flatMap((namesakes) =>
       namesakes.length === 1 ? [namesakes] : [...groupBy(namesakes, ([shape]) => fingerprint(shape, 3)).values()],
     )
@@ -60,6 +60,7 @@ function claimsOf(titles: ReadonlyMap<Shape, Title>): Claim[] {
         const same = claims.find(({ shapes }) => sameShape(shapes[0], shape));
         if (same) same.shapes.push(shape);
         else claims.push({ title, shapes: [shape] });
+        if (same && title.candidates.join() < same.title.candidates.join()) same.title = title;
       }
       return claims;
     });
@@ -67,6 +68,6 @@ function claimsOf(titles: ReadonlyMap<Shape, Title>): Claim[] {
 
 function fingerprint(shape: Shape, depth: number): string {
   const inner = (child: Shape): string =>
-    child.title?.candidates.at(-1) ?? (depth > 0 ? fingerprint(child, depth - 1) : "");
+    child.title?.candidates[0] ?? (depth > 0 ? fingerprint(child, depth - 1) : "");
   return `${surfaceOf(shape)}(${childrenOf(shape).map(inner).join()})`;
 }

@@ -49,7 +49,7 @@ function titleRepeats(roots: readonly Shape[], titles: Map<Shape, Title>): void 
     if (titles.has(shape)) return 1;
     const entry = met.get(shape);
     const size = entry?.size ?? measure(shape, path);
-    if (entry && size > largestRepeated) titles.set(shape, implied(entry.path));
+    if (entry && size > largestRepeated) titles.set(shape, implied(shape.nickname ?? entry.path, entry.path));
     return titles.has(shape) ? 1 : size;
   };
   for (const [shape, { candidates }] of [...titles]) measure(shape, candidates[0] ?? "");

@@ -34,7 +34,12 @@ export function createRequestView(): (shape: Shape) => Shape {
     for (const shape of differing) {
       const copy = mapChildren(shape, viewOf);
       const title = shape.title && { written: false, candidates: shape.title.candidates.map((name) => `${name}Input`) };
-      Object.assign(viewOf(shape), copy, { title }, "fields" in copy && { fields: copy.fields.map(inRequest) });
+      Object.assign(
+        viewOf(shape),
+        copy,
+        { title, nickname: shape.nickname && `${shape.nickname}Input` },
+        "fields" in copy && { fields: copy.fields.map(inRequest) },
+      );
     }
     return viewOf(root);
   };

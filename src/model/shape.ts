@@ -60,6 +60,8 @@ export type BoundKeyword =
 
 interface Described {
   readonly title?: Title;
+  /** A name for a shape without a title, should it be too large to repeat. */
+  readonly nickname?: string;
   readonly docs?: Docs;
 }
 

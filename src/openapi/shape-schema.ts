@@ -6,6 +6,7 @@ import type { Docs, Entries, Field, MapShape, PositionalShape, Rule, Shape, Unio
 import { discriminatorOf } from "../model/unions/discriminator.js";
 import { base64Pattern } from "../runtime/base64.js";
 import { bigintPattern, maxTime } from "../runtime/read-scalars.js";
+import { defined } from "./defined.js";
 import { enumSchema, numberSchema, stringSchema } from "./scalar-schemas.js";
 import { anyOf, type AnySchema, type SchemaDialect } from "./schema-dialect.js";
 
@@ -13,10 +14,6 @@ export interface SchemaWriter {
   readonly dialect: SchemaDialect;
   /** A reference where the shape is a component, else the shape's whole schema. */
   readonly schemaOf: (shape: Shape) => AnySchema;
-}
-
-function defined(schema: AnySchema): AnySchema {
-  return Object.fromEntries(Object.entries(schema).filter(([, value]) => value !== undefined));
 }
 
 function annotated({ dialect }: SchemaWriter, schema: AnySchema, docs: Docs | undefined, more: AnySchema): AnySchema {

@@ -13,11 +13,28 @@ export function unionsWithin(type: ts.Type): ts.Type[] {
   return origin?.isUnion() ? origin.types.filter((part) => part.isUnion()) : [];
 }
 
+interface Mapper {
+  readonly target?: ts.Type;
+  readonly targets?: readonly ts.Type[];
+  readonly mapper1?: Mapper;
+  readonly mapper2?: Mapper;
+}
+
 interface MappedProperty {
   readonly links?: {
-    readonly mappedType?: { readonly declaration: ts.MappedTypeNode };
+    readonly mappedType?: { readonly declaration: ts.MappedTypeNode; readonly mapper?: Mapper };
     readonly syntheticOrigin?: ts.Symbol;
   };
+}
+
+function targetsOf(mapper: Mapper | undefined): ts.Type[] {
+  if (!mapper) return [];
+  return [mapper.target ?? mapper.targets ?? [], targetsOf(mapper.mapper1), targetsOf(mapper.mapper2)].flat();
+}
+
+/** The type arguments of the mapped type that made a property. */
+export function mappingArguments(property: ts.Symbol): ts.Type[] {
+  return targetsOf((property as MappedProperty).links?.mappedType?.mapper);
 }
 
 /** The mapped type that made a property, and the property that it was made from, if any. */

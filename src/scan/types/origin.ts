@@ -35,7 +35,8 @@ export function originOf({ checker, spellings }: TypeScan, type: ts.Type, spelli
   });
   if (start >= 0) return { aliases: aliasesIn(chain.slice(start)), reference: chain[start], core: chain.at(-1) };
   const own = aliasDeclaration(type.aliasSymbol);
-  if (!own) return { aliases: [], reference: chain.at(-1), core: chain.at(-1) };
+  // An alias may yet stand for a part of a union, as it does for an optional property.
+  if (!own) return { aliases: [], reference: chain.at(-1), core: type.isUnion() ? chain[0] : chain.at(-1) };
   const links = spellings.chain({ node: own.type, scope: noScope });
   return { aliases: [own, ...aliasesIn(links)], reference: undefined, core: links.at(-1) };
 }

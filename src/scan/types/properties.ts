@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { isBuiltIn } from "./built-ins.js";
-import { mappingOf } from "./checker-internals.js";
+import { mappingArguments, mappingOf } from "./checker-internals.js";
 import { coresOf } from "./inner-spellings.js";
 import { definedMembers, intersected, objectFlagsOf } from "./members.js";
 import type { Spelling } from "./spelling.js";
@@ -15,7 +15,7 @@ export function propertiesOf(scan: TypeScan, type: ts.Type, spelling: Spelling |
   const written = writtenKeys(scan, spelling);
   const parts = intersected(type);
   const ranked = properties.map((property) => {
-    const declaration = sourceOf(property).declarations?.[0];
+    const declaration = firstDeclaration(property);
     const part = parts.findIndex((each) => each.getProperty(property.name));
     const position = declaration?.pos ?? written.indexOf(property.name);
     return { property, part, position, file: declaration?.getSourceFile().fileName ?? "" };
@@ -44,6 +44,16 @@ function isPublic({ escapedName, declarations = [], flags }: ts.Symbol): boolean
 function sourceOf(property: ts.Symbol): ts.Symbol {
   const origin = mappingOf(property)?.origin;
   return origin ? sourceOf(origin) : property;
+}
+
+/** Where a mapped type computes its keys, as an ORM's row type does, a key is declared in one of its arguments. */
+function firstDeclaration(property: ts.Symbol): ts.Declaration | undefined {
+  const source = sourceOf(property);
+  const namesakes = (): ts.Symbol[] =>
+    mappingArguments(source).flatMap(
+      (type) => (type.flags & ts.TypeFlags.Object && type.getProperty(source.name)) || [],
+    );
+  return source.declarations?.[0] ?? namesakes().find(({ declarations }) => declarations)?.declarations?.[0];
 }
 
 function writtenKeys(scan: TypeScan, spelling: Spelling | undefined): string[] {

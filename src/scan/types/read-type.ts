@@ -5,13 +5,13 @@ import { readJsDoc } from "../jsdoc.js";
 import { annotationsAt, complain, docsOf, valueOf, withRules } from "./apply-annotations.js";
 import { isErrorType } from "./checker-internals.js";
 import { converterFor, type Converter } from "./converters.js";
-import { intersected, regular, typeArgumentsOf } from "./members.js";
+import { intersected, membersOf, regular, typeArgumentsOf } from "./members.js";
 import { declarationsOf, isGeneric, isUtility, originOf, type Origin, type TypeDeclaration } from "./origin.js";
 import { plainShapes, readScalar } from "./read-scalar.js";
 import { anyObject, readStructure } from "./read-structure.js";
 import { readItem, readUnion } from "./read-union.js";
 import { aliasDeclaration } from "./spelling.js";
-import { titleOf } from "./titles.js";
+import { nicknameOf, titleOf } from "./titles.js";
 import { fail, failAt, nothing, type Site, type TypeScan } from "./type-scan.js";
 import { brokenImportsIn } from "./unresolved.js";
 
@@ -21,17 +21,23 @@ export type ShapeCache = Map<ts.Type, Map<string, Shape>>;
 /** No type that ends goes through this many generic instances in a row. */
 const longestRun = 100;
 
+/** Primitives and small unions without a name are quick to make, and cannot hold themselves. */
+const largestUncached = 8;
+
 export function readType(scan: TypeScan, cache: ShapeCache, inferred: ts.Type, site: Site): Shape {
   const type = regular(inferred);
   if (isErrorType(type)) return failToResolve(scan, site);
-  const isPlainSpelling = !site.spelling || scan.spellings.keyOf(site.spelling) === "";
-  const isNameless = !type.aliasSymbol && isPlainSpelling && !converterFor(scan, type, []);
-  // These are quick to make and cannot hold themselves. Kept apart, each has the order in which it was written.
-  if (isNameless && !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)))
-    return readBare(scan, type, site);
+  const { spelling } = site;
+  const spellingKey = spelling ? scan.spellings.keyOf(spelling) : "";
+  const hasAlias = type.aliasSymbol ?? (spellingKey !== "" && originOf(scan, type, spelling).aliases.length > 0);
+  const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
+  const isSmall = !isObject && membersOf(type).length <= largestUncached && (type.isUnion() || spellingKey === "");
+  if (isSmall && !hasAlias && !converterFor(scan, type, [])) return readBare(scan, type, site);
 
+  // One union that is written twice may have two orders.
+  const written = spelling && !hasAlias && type.isUnion() ? scan.spellings.plain(spelling).node.getText() : "";
   const isVerbatim = site.use.textual === true && !site.parent;
-  const key = [site.spelling && scan.spellings.keyOf(site.spelling), isVerbatim || "", ...site.applied].join();
+  const key = [spellingKey, isVerbatim || "", ...site.applied, written].join();
   const shapes = cache.get(type) ?? new Map<string, Shape>();
   let shape = shapes.get(key);
   if (!shape) {
@@ -104,7 +110,7 @@ function readNamed(scan: TypeScan, type: ts.Type, outer: Site, self: Shape): Sha
   const bare = converter ? readConverted(scan, converter, site) : readBare(scan, type, site);
 
   const commented = [...declarations, ...brandedAliases(scan, type, origin)];
-  if (commented.length === 0) return bare;
+  if (commented.length === 0) return type.isUnion() ? bare : { ...scan.queue.open(bare), nickname: nicknameOf(type) };
   const annotations = annotationsAt(scan, site, commented);
   for (const tag of annotations.marks) {
     // Other tools read `@ignore` on a whole type, and `@name` there names its component.

@@ -39,7 +39,7 @@ export function readItem(scan: TypeScan, type: ts.Type, site: Site): Shape {
   return hasMember([type], ts.TypeFlags.VoidLike) ? orUndefined(scan, shape) : shape;
 }
 
-export function orUndefined({ queue }: TypeScan, shape: Shape): Shape {
+function orUndefined({ queue }: TypeScan, shape: Shape): Shape {
   return queue.defer(() => {
     const present = withoutNull(shape, queue.open);
     const absent: Shape = { kind: "null", value: present === shape ? "undefined" : "either" };

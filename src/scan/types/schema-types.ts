@@ -1,5 +1,8 @@
 import { ts } from "ts-morph";
 import { typeProblems } from "../../diagnostics/type-problems.js";
+import { mapChildren } from "../../model/graph.js";
+import { legalName } from "../../model/naming.js";
+import type { Shape } from "../../model/shape.js";
 import { readJsDoc } from "../jsdoc.js";
 import { locate, report, type ScanContext } from "../scan-context.js";
 import { isTypeDeclaration, type TypeDeclaration } from "./origin.js";
@@ -46,4 +49,12 @@ export function findSchemaTypes(context: ScanContext, files: readonly ts.SourceF
     } else found.set(name, statement);
   }
   return [...found].sort(([first], [second]) => (first < second ? -1 : 1));
+}
+
+/** A shape under the name of its `@schema` type, which it lacks only where `undefined` has been made null around it. */
+export function asComponent(name: string, shape: Shape): Shape {
+  if (shape.title) return shape;
+  const title = { candidates: [legalName(name)], written: true };
+  const isNamesake = (member: Shape): boolean => member.title?.candidates[0] === title.candidates[0];
+  return { ...mapChildren(shape, (member) => (isNamesake(member) ? { ...member, title: undefined } : member)), title };
 }

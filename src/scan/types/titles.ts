@@ -61,6 +61,13 @@ export function titleOf(scan: TypeScan, type: ts.Type, origin: Origin): Title | 
   };
 }
 
+/** What an object type without a name is declared for, as in `components["schemas"]["pull-request"]` or `typeof user`. */
+export function nicknameOf(type: ts.Type): string | undefined {
+  const holder = ts.findAncestor(type.getSymbol()?.declarations?.[0]?.parent, (node) => !ts.isUnionTypeNode(node));
+  const isNamed = holder && (ts.isPropertySignature(holder) || ts.isVariableDeclaration(holder));
+  return isNamed ? nameWord(holder.name.getText()) || undefined : undefined;
+}
+
 function namingDeclaration(scan: TypeScan, type: ts.Type, origin: Origin): TypeDeclaration | undefined {
   // The checker has the arguments of only one generic alias.
   const hasArguments = (declaration: TypeDeclaration): boolean =>

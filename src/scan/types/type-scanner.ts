@@ -12,8 +12,8 @@ import { findSpelling, memberScope } from "./inner-spellings.js";
 import { parameterDefault } from "./parameter-default.js";
 import { readField } from "./read-field.js";
 import { readType, type ShapeCache } from "./read-type.js";
-import { readUnion } from "./read-union.js";
-import { findSchemaTypes } from "./schema-types.js";
+import { readItem, readUnion } from "./read-union.js";
+import { asComponent, findSchemaTypes } from "./schema-types.js";
 import { ShapeQueue } from "./shape-queue.js";
 import { noScope, spelled, Spellings } from "./spelling.js";
 import { fail, failAt, nothing, type Site, type TypeScan, type TypeUse } from "./type-scan.js";
@@ -23,7 +23,7 @@ export type { TypeUse } from "./type-scan.js";
 
 /** Makes shapes of types. What is wrong with a type is reported, and `never` stands in for it. */
 export interface TypeScanner {
-  /** The shape of a type, or of the union of several, without `undefined`. */
+  /** The shape of a type, or of the union of several. JSON has no `undefined`, so that is null. */
   readonly shapeOf: (types: ts.Type | readonly ts.Type[], use: TypeUse) => Shape;
   /** A handler's parameter, with its JSDoc and its default. */
   readonly parameterField: (parameter: ts.ParameterDeclaration, type: ts.Type, use: TypeUse) => Field;
@@ -79,7 +79,7 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
     const [only, second] = types;
     if (only && only.flags & ts.TypeFlags.Any && !isErrorType(only) && !use.typeNode)
       return fail(scan, site, typeProblems.implicitAny());
-    const shape = only && !second ? scan.shapeAt(only, site) : readUnion(scan, types, site);
+    const shape = only && !second ? readItem(scan, only, site) : readUnion(scan, types, site);
     return complete(site, () => shape);
   }
 
@@ -101,8 +101,14 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
         const site: Site = { use: { direction: "response", node, via: `schemas.${name}` }, run: 0, applied: [] };
         if (scan.isUnresolved(declaration, site)) return { name, shape: nothing };
         const spelling = ts.isTypeAliasDeclaration(declaration) ? spellings.referenceTo(declaration) : undefined;
-        const shape = scan.shapeAt(checker.getTypeAtLocation(declaration), { ...site, spelling });
-        return { name, shape: complete(site, () => shape) };
+        const shape = readItem(scan, checker.getTypeAtLocation(declaration), { ...site, spelling });
+        return {
+          name,
+          shape: asComponent(
+            name,
+            complete(site, () => shape),
+          ),
+        };
       }),
     reportUnresolved: (node, via) =>
       scan.isUnresolved(node, { use: { direction: "response", node, via }, run: 0, applied: [] }),
