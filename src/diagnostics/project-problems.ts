@@ -56,6 +56,12 @@ export const projectProblems = {
     message: reason,
     hint: "Types cannot be read reliably from a file that does not parse. Correct the syntax.",
   }),
+  unreachedSyntaxError: (reason: string): Problem => ({
+    code: "syntax-error",
+    severity: "warning",
+    message: reason,
+    hint: "No file with routes imports this one, so generation goes on.",
+  }),
   badEncoding: (severity: "error" | "warning"): Problem => ({
     code: "bad-encoding",
     severity,

@@ -6,9 +6,10 @@ import { diagnose, hasErrors } from "../../diagnostics/text-location.js";
 import { nearest } from "../../model/nearest.js";
 import { defaultWireOptions, type WireOptions } from "../../model/wire-options.js";
 import type { OpenApiVersion } from "../../openapi/version.js";
+import { isSourceFile } from "../../scan/project/file-kinds.js";
+import type { Globs } from "../../scan/project/globs.js";
 import type { Inputs } from "../../scan/project/inputs.js";
 import { nearestManifest } from "../../scan/project/manifest.js";
-import type { Globs } from "../../scan/project/select-files.js";
 import { findSettings, findTsconfig, holds } from "./discover.js";
 import { optionsLayer, pathIn, type Layer } from "./layer.js";
 import type { GenerateOptions, Settings } from "./settings.js";
@@ -76,7 +77,7 @@ function* conflicts(settings: Settings, { converters, document }: Plan, inputs: 
   const { invalidSetting, missingFile } = usageProblems;
   for (const key of ["module", "converters"] as const) {
     const value = settings[key];
-    if (value !== undefined && !/(?<!\.d)\.([cm]?ts|tsx)$/.test(value)) {
+    if (value !== undefined && !isSourceFile(value)) {
       yield [invalidSetting(key, "must name a TypeScript file, such as a .ts file"), key];
     } else if (key === "converters" && converters !== undefined && !inputs.isFile(converters)) {
       yield [missingFile("converters module", converters, '"converters"'), key];
@@ -103,6 +104,6 @@ function packageInfo(inputs: Inputs, root: string): InfoObject {
   return {
     title: manifest.get("name") ?? "API",
     version: manifest.get("version") ?? "0.0.0",
-    ...(description && { description }),
+    ...(description !== undefined && { description }),
   };
 }

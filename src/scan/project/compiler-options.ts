@@ -2,8 +2,8 @@ import { ts } from "ts-morph";
 import type { Inputs } from "./inputs.js";
 import { nearestManifest } from "./manifest.js";
 
-/** `moduleResolution: node10`, whose name in the compiler is deprecated. */
-const node10 = 2 as ts.ModuleResolutionKind;
+// eslint-disable-next-line @typescript-eslint/no-deprecated -- Projects on TypeScript 5 still resolve this way.
+const node10 = ts.ModuleResolutionKind.Node10;
 
 /** What to change in a project's options so that its types read as they were written. */
 export function scanningOptions(options: ts.CompilerOptions, inputs: Inputs, folder: string): ts.CompilerOptions {

@@ -3,6 +3,7 @@ import path from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { projectProblems } from "../../diagnostics/project-problems.js";
 import { diagnose, locateInText } from "../../diagnostics/text-location.js";
+import { isInstalled } from "./file-kinds.js";
 import { readText, systemReason } from "./read-text.js";
 
 type EntryKind = "file" | "folder" | "absent";
@@ -90,10 +91,6 @@ export class Inputs {
       return undefined;
     }
   }
-}
-
-export function isInstalled(file: string): boolean {
-  return /[\\/]node_modules[\\/]/.test(file);
 }
 
 function stat(entry: string): Stats | undefined {

@@ -1,18 +1,18 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { projectProblems } from "../../diagnostics/project-problems.js";
 import { hasErrors } from "../../diagnostics/text-location.js";
 import type { ScanContext } from "../scan-context.js";
-import { fromCompiler } from "./compiler-diagnostic.js";
 import { createHost } from "./compiler-host.js";
 import { combinedOptions } from "./compiler-options.js";
+import type { Globs } from "./globs.js";
 import { importSpecifier } from "./import-specifier.js";
-import { isInstalled, type Inputs } from "./inputs.js";
+import type { Inputs } from "./inputs.js";
 import { nearestManifest } from "./manifest.js";
 import { checkerHasStumbled, isPlatformFile, mayExtendPlatform } from "./platform.js";
-import { selectFiles, type Globs } from "./select-files.js";
+import { selectFiles } from "./select-files.js";
 import type { SourceCache } from "./source-cache.js";
+import { syntaxErrors } from "./syntax-errors.js";
 import { compilerPath, readTsconfigs, type Tsconfig } from "./tsconfig.js";
 
 export interface ProjectRequest {
@@ -54,7 +54,8 @@ export function scanProject<Result>(
   const tsconfigs = readTsconfigs(request.tsconfig, inputs, diagnostics);
   const [entry, ...referenced] = tsconfigs.values();
   if (!entry) return undefined;
-  const { scanned, ambient, owners } = selectFiles([entry, ...referenced], request.globs, inputs, diagnostics);
+  const selection = selectFiles([entry, ...referenced], request.globs, inputs, diagnostics);
+  const { scanned, ambient, owners } = selection;
   if (hasErrors(diagnostics)) return undefined;
 
   const root = path.posix.dirname(entry.file);
@@ -63,22 +64,25 @@ export function scanProject<Result>(
   const overlay = { file: compilerPath(modulePath), text: request.moduleStub };
   const convertersPath = request.converters === undefined ? [] : [compilerPath(request.converters)];
   const isSource = (file: string): boolean => file !== overlay.file;
-  const parse = (withPlatform: boolean): ParsedProject => {
-    const program = ts.createProgram({
-      rootNames: [...ambient, ...scanned, ...convertersPath].filter(isSource),
+  const createProgram = (roots: readonly string[], withPlatform: boolean): ts.Program =>
+    ts.createProgram({
+      rootNames: [...roots, ...convertersPath].filter(isSource),
       options,
       projectReferences: entry.projectReferences ?? [],
       host: createHost({ root, options, tsconfigs, inputs, cache, withPlatform, overlay }),
     });
+  const parse = (withPlatform: boolean): ParsedProject => {
+    const program = createProgram([...ambient, ...scanned], withPlatform);
     cache.prune(program);
     const sourcesOf = (files: readonly string[]): ts.SourceFile[] =>
       files.flatMap((file) => program.getSourceFile(file) ?? []);
     const context = { program, checker: program.getTypeChecker(), root, diagnostics: [] };
-    return { context, files: sourcesOf(scanned.filter(isSource)), converters: sourcesOf(convertersPath)[0] };
+    const files = sourcesOf([...scanned, ...selection.importedIn(program)].filter(isSource));
+    return { context, files, converters: sourcesOf(convertersPath)[0] };
   };
 
   const first = parse(cache.holdsPlatform);
-  diagnostics.push(...syntaxErrors(first.context.program));
+  diagnostics.push(...syntaxErrors(first.context.program, (roots) => createProgram(roots, false)));
   if (hasErrors(diagnostics)) return undefined;
   const { project, result } = scanWithPlatformIfNeeded(first, () => parse(true), scan);
   diagnostics.push(...project.context.diagnostics);
@@ -108,13 +112,4 @@ function scanWithPlatformIfNeeded<Result>(
 
 function rootDirOf(owner: Tsconfig, entry: Tsconfig): string | undefined {
   return owner.options.rootDir ?? (owner === entry ? undefined : path.dirname(owner.file));
-}
-
-/** The first of each file, since the rest mostly follow from it. */
-function syntaxErrors(program: ts.Program): Diagnostic[] {
-  return program
-    .getSourceFiles()
-    .filter((source) => !isInstalled(source.fileName) && /\.[cm]?tsx?$/.test(source.fileName))
-    .flatMap((source) => program.getSyntacticDiagnostics(source).slice(0, 1))
-    .map((finding) => fromCompiler(finding, projectProblems.syntaxError));
 }

@@ -1,5 +1,5 @@
 import { Project, ts } from "ts-morph";
-import { isInstalled } from "./inputs.js";
+import { isInstalled } from "./file-kinds.js";
 import { isPlatformFile } from "./platform.js";
 
 /** Where ts-morph keeps the standard library, in memory. */

@@ -53,7 +53,9 @@ function readTsconfig(file: string, inputs: Inputs, diagnostics: Diagnostic[]): 
   const isIgnored = ({ code }: ts.Diagnostic): boolean => ignoredOptionCodes.includes(code);
   // One slip in JSON sets off many findings, of which the first names the cause.
   const fatal = findings.find((finding) => !isIgnored(finding));
-  const ignored = (reason: string): Problem => projectProblems.ignoredOption(reason, ts.versionMajorMinor);
+  const ignored = (reason: string): Problem =>
+    // The list of every `lib` would fill the screen.
+    projectProblems.ignoredOption(reason.replace(/must be: .{200,}/, "is not known."), ts.versionMajorMinor);
   if (fatal) diagnostics.push(fromCompiler(fatal, projectProblems.invalidTsconfig));
   else diagnostics.push(...findings.map((finding) => fromCompiler(finding, ignored)));
   // The compiler keeps hidden properties on the options, so they are changed in place.

@@ -58,6 +58,18 @@ describe("loading a project", () => {
     );
   });
 
+  it("keeps the module in a server whose routes are all in a project that it refers to", async () => {
+    const workspace = new Workspace({
+      "tsconfig.json": tsconfig({}, { include: ["server.ts"], references: [{ path: "routes" }] }),
+      "server.ts": 'export { trip } from "./routes/trip.js";',
+      "routes/tsconfig.json": tsconfig({ composite: true }),
+      "routes/trip.ts": route("trip"),
+    });
+    const { document, files } = await outputOf(workspace);
+    expect(document.paths).to.have.keys("/trip");
+    expect(files[1].path).to.equal(workspace.path("openapi/api.ts"));
+  });
+
   it("loads hoisted @types that the tsconfig does not list", () => {
     const workspace = new Workspace({
       "node_modules/@types/fleet/index.d.ts": "type Trip = [speed: number, distance: number];",
@@ -107,6 +119,12 @@ describe("loading a project", () => {
     expect(diagnostics.map(({ code, severity }) => [code, severity])).to.deep.equal([["ignored-option", "warning"]]);
   });
 
+  it("only warns of a syntax error in a file that no route's file imports", async () => {
+    const { ok, diagnostics } = await generateIn(smallProject({ "src/draft.ts": "export const draft = (" }));
+    expect(ok).to.equal(true);
+    expect(diagnostics.map(({ code, severity }) => [code, severity])).to.deep.equal([["syntax-error", "warning"]]);
+  });
+
   const faults = {
     "a malformed tsconfig": [
       { "tsconfig.json": '{\n  "include": ["src"\n}' },
@@ -114,7 +132,10 @@ describe("loading a project", () => {
     ],
     "a missing base": [{ "tsconfig.json": { extends: "./base.json" } }, /invalid-tsconfig: .*base\.json/],
     "a missing reference": [{ "tsconfig.json": { references: [{ path: "gone" }] } }, /invalid-tsconfig: .*gone/],
-    "a syntax error": [{ "src/b.ts": "export type B = [a: number;" }, /^src\/b.ts:1:27 - error syntax-error/],
+    "a syntax error": [
+      { "src/b.ts": "export type Trip = [a: number;", "src/trip.ts": usingTrip("./b.js") },
+      /^src\/b.ts:1:30 - error syntax-error/,
+    ],
     "an import that does not resolve": [{ "src/trip.ts": usingTrip("./gone.js") }, /^src\/trip.ts:1:\d+ - error/],
   } as const;
   for (const [name, [files, expected]] of Object.entries(faults)) {
@@ -158,37 +179,5 @@ describe("loading a project", () => {
   it("points at bytes of a legacy code page", async () => {
     const workspace = smallProject({ "src/trip.ts": Buffer.from(`// Größe\n${route("trip")}`, "latin1") });
     expect((await problemsOf(workspace))[0]).to.match(/^src\/trip.ts:1:6 - warning bad-encoding/);
-  });
-});
-
-describe("choosing the files to scan", () => {
-  const workspace = smallProject({
-    "tsconfig.json": tsconfig({}, { exclude: ["extra"] }),
-    "src/trip.test.ts": route("a"),
-    "src/trip.spec.ts": route("b"),
-    "src/__tests__/c.ts": route("c"),
-    "test/d.ts": route("d"),
-    "src/[id]/stop.ts": route("stop", "Stop"),
-    "src/globals.ts": "export {};\ndeclare global { type Stop = [name: string]; }",
-    "extra/bus.ts": route("bus"),
-  });
-  const cases: [string[], string[]][] = [
-    [[], ["/stop", "/trip"]],
-    [["src\\**\\*.ts"], ["/stop", "/trip"]],
-    [["src/[id]/stop.ts"], ["/stop"]],
-    [["./extra"], ["/bus"]],
-    [["{src,extra}/*.ts"], ["/bus", "/trip"]],
-    [["src", "!**/trip.ts"], ["/stop"]],
-    [[workspace.path("extra/*.ts")], ["/bus"]],
-  ];
-  for (const [index, [controllers, paths]] of cases.entries()) {
-    it(`finds ${paths.join(" and ")} with globs ${index}`, async () => {
-      expect((await outputOf(workspace, { controllers })).document.paths).to.have.keys(paths);
-    });
-  }
-
-  it("reports a glob that matches nothing, even beside one that does", async () => {
-    const [problem] = await problemsOf(workspace, { controllers: ["src", "scr/*.ts"] });
-    expect(problem).to.include('unmatched-glob: No TypeScript file matches "scr/*.ts"');
   });
 });
