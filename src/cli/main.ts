@@ -5,4 +5,4 @@ import { runProgram } from "./program.js";
 // From Node 22.8 this keeps the compiler's bytecode between runs.
 (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
 
-process.exitCode = await runProgram(process.argv.slice(2));
+void runProgram(process.argv.slice(2)).then((status) => (process.exitCode = status));

@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { readPackageFile } from "../generator/package-file.js";
 import { exitStatus, type ExitStatus } from "./exit-status.js";
 import type { GenerateFlags } from "./generate-command.js";
 import type { ServeFlags } from "./serve-command.js";
@@ -29,9 +29,10 @@ Exit status: 0 done, 1 errors in the source or drift, 2 wrong usage.`;
 /** Each command is imported only when it runs, so that help and wrong usage never wait for the compiler. */
 export async function runProgram(words: readonly string[]): Promise<ExitStatus> {
   let status: ExitStatus = exitStatus.done;
+  const { version } = readPackageFile("package.json") as { version: string };
   const program = new Command("tuplewire")
     .description("OpenAPI documents, serializers and parsers from TypeScript types.")
-    .version(packageVersion(), "-v, --version", "print the version")
+    .version(version, "-v, --version", "print the version")
     .showHelpAfterError("Add --help to see the usage.")
     .addHelpText("after", overview)
     .exitOverride();
@@ -84,9 +85,4 @@ function parsePort(text: string): number {
 function parseHost(text: string): string {
   if (text.trim() !== "") return text;
   throw new InvalidArgumentError("The address must not be empty.");
-}
-
-function packageVersion(): string {
-  const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
-  return (JSON.parse(manifest) as { version: string }).version;
 }

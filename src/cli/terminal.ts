@@ -20,6 +20,11 @@ export function showProgress(text: string): () => void {
   return () => process.stderr.write(`\r${" ".repeat(text.length)}\r`);
 }
 
+/** Through the console, which takes no offence when a reader such as `head` closes the pipe. */
+export function printLine(stream: Stream, text: string): void {
+  console[stream === process.stdout ? "log" : "error"](text);
+}
+
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   const color = usesColor(process.stderr);
   for (const diagnostic of diagnostics) console.error(`${formatDiagnostic(diagnostic, { color })}\n`);

@@ -2,7 +2,7 @@ import { createGenerator } from "./generator.js";
 import type { GenerateResult } from "./result.js";
 import type { GenerateOptions } from "./settings/settings.js";
 
-export type { Diagnostic } from "../diagnostics/diagnostic.js";
+export type { Diagnostic, SourceLocation } from "../diagnostics/diagnostic.js";
 export { formatDiagnostic } from "../diagnostics/format.js";
 export type { ApiChange, GeneratedFile, GenerateResult } from "./result.js";
 export type { GenerateOptions } from "./settings/settings.js";

@@ -1,5 +1,7 @@
 import { cpSync } from "node:fs";
+import { expect } from "chai";
 import { repository } from "../support/workspace.js";
+import { everyKind } from "./every-kind.js";
 import { compilers, install, userProject, type Compiler } from "./installation.js";
 import { expectMainJob, mainJob, userTsconfig } from "./main-job.js";
 
@@ -18,38 +20,22 @@ const strictest = {
   verbatimModuleSyntax: true,
 };
 
-/** Enough kinds of type and route to bring out every form of generated code. */
-const manyKinds = `
-  import type { Context, Int, Positional, Reply, UploadedFile } from "tuplewire";
-  export * as everything from "tuplewire";
-  export * as express from "tuplewire/express";
-  export * as fetch from "tuplewire/fetch";
-  export * as generator from "tuplewire/generator";
+const otherSettings = {
+  naming: "snake_case",
+  nulls: "omit",
+  dates: "epoch-ms",
+  enums: "names",
+  unknownProperties: "reject",
+};
 
-  type Tree = [label: string, kids: Tree[]];
-  /** @schema */
-  export interface Kinds {
-    tree: Tree;
-    rest: [name: string, nick?: string, ...stops: Date[]];
-    middle: [...amounts: number[], currency: string];
-    point: Positional<[lng: number, lat: number]>;
-    optional?: bigint | null;
-    /** @format email */
-    email: string;
-    shape: { kind: "circle"; radius: number } | { kind: "box"; sides: Set<Int> };
-    loose: string | number | boolean[] | { [key: string]: Uint8Array };
-    byNumber: Map<number, \`id-\${number}\`>;
-    pairs: Map<Date, unknown>;
-    empty: [];
-  }
-  /** @route PUT /kinds */
-  export declare function put(body: Kinds, headers: { etag?: string }, context: Context): Kinds | Reply<404, [why: string]>;
-  /** @route GET /kinds */
-  export declare function list(query: [sizes: Int[], since?: Date]): AsyncIterable<Tree>;
-  /** @route POST /files */
-  export declare function upload(form: { file: UploadedFile; note?: string }): Promise<void>;
-  /** @route GET /files */
-  export declare function download(): Uint8Array;`;
+function kindsIn(folder: string, settings: object = {}) {
+  const files = {
+    ...everyKind,
+    "tsconfig.json": userTsconfig({}, { include: ["."] }),
+    "tuplewire.config.json": { converters: "converters.ts", ...settings },
+  };
+  return Object.fromEntries(Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]));
+}
 
 describe("the generated module and the package's declarations", () => {
   for (const version of Object.keys(compilers) as Compiler[]) {
@@ -57,19 +43,29 @@ describe("the generated module and the package's declarations", () => {
       const project = await userProject(`strictest ${version}`, {
         ...esm,
         ...mainJob(),
-        "kinds/kinds.ts": manyKinds,
-        "kinds/tsconfig.json": userTsconfig({}, { include: ["."] }),
+        ...kindsIn("kinds"),
+        ...kindsIn("other", otherSettings),
         "tsconfig.json": userTsconfig(
           { ...strictest, ...(version !== "5.4" && { erasableSyntaxOnly: true }) },
-          { include: ["src", "kinds", "sample"] },
+          { include: ["src", "kinds", "other", "sample"] },
         ),
       });
       cpSync(`${repository}/openapi/api.ts`, project.path("sample/api.ts"));
-      await Promise.all([project.generate("src"), project.generate("--project", "kinds")]);
+      await Promise.all([["src"], ["-p", "kinds"], ["-p", "other"]].map((words) => project.generate(...words)));
       await project.compile(version);
       expectMainJob(await project.node("dist/src/server.js"));
     });
   }
+
+  it("compile with the tsconfig that TypeScript 5.4's --init writes: CommonJS for ES2016", async () => {
+    const project = await userProject("init", { "package.json": {}, ...everyKind });
+    await project.compile("5.4", "--init");
+    project.write({ "tuplewire.config.json": { converters: "converters.ts" } });
+    await project.generate();
+    await project.compile("5.4", "--outDir", "dist", "--types", "node");
+    const script = 'require("./dist/openapi/api.js").schemas.WrittenOnly.stringify([[[1]], { toJSON: () => "2" }])';
+    expect(await project.node("--print", script)).to.equal('{"items":[{"id":1}],"price":"2"}\n');
+  });
 });
 
 describe("the main job", () => {
@@ -84,6 +80,22 @@ describe("the main job", () => {
       expectMainJob(await project.tool("tsx", "src/server.ts"));
     });
   }
+
+  it("runs from CommonJS where require() cannot load an ES module, as in Jest", async () => {
+    const files = { "package.json": {}, ...mainJob({ ending: "" }), "tsconfig.json": userTsconfig() };
+    const project = await userProject("no require of modules", files);
+    const node = (...words: string[]) => project.node("--no-experimental-require-module", ...words);
+    await node("--eval", 'require("tuplewire/generator").generate({ yaml: true })');
+    await project.compile("7");
+    expectMainJob(await node("dist/src/server.js"));
+  });
+
+  it("has one copy of the package, whether a program imports it or requires it", async () => {
+    const project = await userProject("one copy", {});
+    const script =
+      'import("tuplewire").then(({ CodecError }) => console.log(CodecError === require("tuplewire").CodecError))';
+    expect(await project.node("--eval", script)).to.equal("true\n");
+  });
 
   it("runs from a minified bundle, with bundler resolution", async () => {
     const options = { module: "esnext", moduleResolution: "bundler", noEmit: true };

@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
 import { getNodePath, type Node } from "jsonc-parser";
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import { usageProblems } from "../../diagnostics/project-problems.js";
 import { nearest } from "../../model/nearest.js";
+import { readPackageFile } from "../package-file.js";
 
 /** The part of JSON Schema that config.schema.json uses. Walking the syntax tree with it gives each error a place. */
 interface Rule {
@@ -33,8 +33,7 @@ const typeNames: Readonly<Record<string, string>> = {
 };
 
 export function validateSettings(tree: Node): Violation[] {
-  const schema = readFileSync(new URL("../../../config.schema.json", import.meta.url), "utf8");
-  return check(tree, JSON.parse(schema) as Rule);
+  return check(tree, readPackageFile("config.schema.json") as Rule);
 }
 
 function check(node: Node, rule: Rule): Violation[] {
