@@ -1,0 +1,1 @@
+process.on("exit", () => console.log(`\npeak ${process.resourceUsage().maxRSS * 1024}`));
