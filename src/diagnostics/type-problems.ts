@@ -65,6 +65,11 @@ export const typeProblems = {
     message: `${type} stays an array, and a schema cannot describe elements after a rest.`,
     hint: "Label the elements so that it travels as an object, or move the rest to the end.",
   }),
+  concealed: (tag: string): Problem => ({
+    code: "invalid-tag",
+    message: `This type is tagged @${tag}, but here it is not a property that could be left out.`,
+    hint: `Put @${tag} on the property that holds it.`,
+  }),
   misplacedFile: (): Problem => ({
     code: "unsupported-type",
     message: "An UploadedFile cannot travel in JSON.",

@@ -58,10 +58,14 @@ export type BoundKeyword =
   | "minItems"
   | "maxItems";
 
+export type Access = "readOnly" | "writeOnly" | "ignore";
+
 interface Described {
   readonly title?: Title;
   /** A name for a shape without a title, should it be too large to repeat. */
   readonly nickname?: string;
+  /** The tag of an alias that each field of this type takes over. */
+  readonly access?: Access;
   readonly docs?: Docs;
 }
 

@@ -19,6 +19,8 @@ describe("JSDoc", () => {
     interface Account { /** @readOnly */ id: Int; /** @writeOnly */ password: string; /** @ignore */ hash: symbol }
     interface Admin extends Account { password: \`\${string}!\` }
     interface Limits { /** @minimum 0 */ count: number }
+    /** @writeOnly */ type Pin = string;
+    /** @ignore */ type Handle = RegExp;
     const hash = Symbol();`;
   const email = { type: "string", format: "email", description: "An address." };
   const formats = {
@@ -161,6 +163,10 @@ describe("JSDoc", () => {
         ],
       ],
       reads: [['[{"id":1,"password":"x","hash":"y"},{"id":2}]', '[{ id: 1, password: "x" }, { id: 2 }]']],
+    },
+    "a field takes over the access of its alias": {
+      type: "[a: Pin, b: { c?: Pin | null; d: Handle; e: string }]",
+      sends: [['["1", { c: "2", d: /x/, e: "3" }]', '{"b":{"e":"3"}}', '[undefined, { e: "3" }]']],
     },
     "an ignored label keeps its place": {
       type: "[/** @ignore */ secret: string, name: string]",

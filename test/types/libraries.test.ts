@@ -10,7 +10,7 @@ describe("types from libraries", () => {
     );
     const { Derived, Written } = project.document.components.schemas;
     expect(Derived.properties).to.deep.equal(Written.properties);
-    expect(Derived.required).to.have.members(Written.required);
+    expect(Derived.required).to.deep.equal(Written.required);
     expect(Object.keys(Derived.properties)).to.deep.equal(Object.keys(Written.properties));
   }
 
@@ -18,14 +18,14 @@ describe("types from libraries", () => {
     expectWrittenOut(`
       import { z } from "zod";
       const schema = z.object({
-        id: z.string().brand<"id">(), seat: z.string().nullable(), meal: z.enum(["fish", "veg"]).optional(), at: z.date(),
+        id: z.string().brand<"id">(), seat: z.string().nullable(), meal: z.enum(["veg", "fish"]).optional(), at: z.date(),
         legs: z.array(z.object({ to: z.string() })), pair: z.tuple([z.number(), z.boolean()]), extra: z.record(z.string(), z.bigint()),
-        pay: z.discriminatedUnion("by", [z.object({ by: z.literal("card"), last: z.number() }), z.object({ by: z.literal("cash") })]),
+        pay: z.discriminatedUnion("by", [z.object({ by: z.literal("visa"), last: z.number() }), z.object({ by: z.literal("cash") })]),
       });
       type Derived = z.infer<typeof schema>;
       interface Written {
-        id: string; seat: string | null; meal?: "fish" | "veg"; at: Date; legs: { to: string }[]; pair: [number, boolean];
-        extra: Record<string, bigint>; pay: { by: "card"; last: number } | { by: "cash" };
+        id: string; seat: string | null; meal?: "veg" | "fish"; at: Date; legs: { to: string }[]; pair: [number, boolean];
+        extra: Record<string, bigint>; pay: { by: "visa"; last: number } | { by: "cash" };
       }`));
 
   it("drizzle's row is the type written out", () =>
@@ -33,10 +33,10 @@ describe("types from libraries", () => {
       import { integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
       const trips = sqliteTable("trips", {
         id: integer().primaryKey(), name: text().notNull(), note: text(), at: integer({ mode: "timestamp" }).notNull(),
-        kind: text({ enum: ["bike", "walk"] }).notNull(), pace: text({ mode: "json" }).$type<[speed: number]>(),
+        kind: text({ enum: ["walk", "bike"] }).notNull(), pace: text({ mode: "json" }).$type<[speed: number]>(),
       });
       type Derived = typeof trips.$inferSelect;
-      interface Written { id: number; name: string; note: string | null; at: Date; kind: "bike" | "walk"; pace: [speed: number] | null }`));
+      interface Written { id: number; name: string; note: string | null; at: Date; kind: "walk" | "bike"; pace: [speed: number] | null }`));
 
   it("GeoJSON goes there and back", async () => {
     const project = await buildProject(`

@@ -102,6 +102,10 @@ describe("types that cannot keep the promise", () => {
     "an example that does not fit": badTag("@example 1.5", "Int", "not a valid Int"),
     "bounds that leave nothing": [tagged("@minimum 2 @maximum 1", "number"), ["invalid-tag", "@maximum 1", "no value"]],
     "a name in an array": [returns("Positional<[/** @name b */ a: 1]>"), ["invalid-tag", "@name b", "no effect"]],
+    "a secret alias that cannot be left out": [
+      `/** @writeOnly */ type Pin = string;\n${returns("Pin[]")}`,
+      ["invalid-tag", "Pin[]", "@writeOnly"],
+    ],
     "ordinary JSDoc is fine": [
       tagged(
         "@readonly @see x @since 1 @remarks y @defaultValue z @todo it @internal @type {1} @example f(1)",

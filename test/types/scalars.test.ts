@@ -6,6 +6,8 @@ describe("scalars and collections", () => {
     const enum Tone { Low = "low", High = "high" }
     enum Many { A, B, C, D, E, F, G, H, I, J }
     type UserId = string & { readonly brand: unique symbol };
+    const roles = ["user", "guest", "admin"] as const;
+    const Colour = { Red: "red", Blue: "blue" } as const;
     interface Numbers extends Array<number> {}`;
 
   wireTable(prelude, {
@@ -68,6 +70,10 @@ describe("scalars and collections", () => {
         ['"a"', '"a"'],
         ["null", "null"],
       ],
+    },
+    "literals of a constant, in its order": {
+      type: 'Exclude<(typeof roles)[number], "guest"> | keyof typeof Colour | (typeof Colour)[keyof typeof Colour]',
+      schema: { type: "string", enum: ["user", "admin", "Red", "Blue", "red", "blue"] },
     },
     "literals of every kind": {
       type: '1n | true | -1.5 | "é\\""',

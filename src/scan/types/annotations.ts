@@ -1,8 +1,8 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import { tagProblems } from "../../diagnostics/type-problems.js";
 import { nearest } from "../../model/nearest.js";
-import type { BoundKeyword, Rule } from "../../model/shape.js";
+import type { Access, BoundKeyword, Rule } from "../../model/shape.js";
 import { readJsDoc, type JsDocTag } from "../jsdoc.js";
 import type { Place } from "../scan-context.js";
 import { isInstalled } from "./built-ins.js";
@@ -10,6 +10,7 @@ import { isInstalled } from "./built-ins.js";
 export interface Tag extends JsDocTag {
   /** A library's tags were written for people, and its users cannot correct them, so a bad one is passed over. */
   readonly lenient: boolean;
+  readonly isOnAlias: boolean;
 }
 
 /** What the JSDoc of a type, a property or a label says. */
@@ -117,7 +118,7 @@ export function readAnnotations(
     if (text !== "") found.description ??= text;
     const lenient = tags.length > 0 && isInstalled(declaration);
     for (const tag of tags) {
-      const problem = note(found, { ...tag, lenient });
+      const problem = note(found, { ...tag, lenient, isOnAlias: ts.isTypeAliasDeclaration(declaration) });
       if (problem && !lenient) complain(problem, tag.node);
     }
   }
@@ -145,4 +146,11 @@ function note(found: Annotations, tag: Tag): Problem | undefined {
     if (typeof meant === "string") return tagProblems.misspelled(name, meant);
   }
   return undefined;
+}
+
+/** Which way a value may travel. With both `@readOnly` and `@writeOnly` it could go nowhere, as with `@ignore`. */
+export function accessOf({ marks }: Pick<Annotations, "marks">): Access | undefined {
+  const has = (name: Access): boolean => marks.some((tag) => tag.name === name);
+  if (has("ignore") || (has("readOnly") && has("writeOnly"))) return "ignore";
+  return (["readOnly", "writeOnly"] as const).find(has);
 }

@@ -7,7 +7,7 @@ import { branchesOf } from "../../model/graph.js";
 import { isContradictory, keywordsOf } from "../../model/keywords.js";
 import type { Docs, Json, Shape } from "../../model/shape.js";
 import { readAnnotations, unquoted, type Annotations, type Tag } from "./annotations.js";
-import { failAt, type Site, type TypeScan } from "./type-scan.js";
+import { failAt, type Draft, type Site, type TypeScan } from "./type-scan.js";
 
 export function annotationsAt(scan: TypeScan, site: Site, declarations: readonly ts.Node[]): Annotations {
   return readAnnotations(declarations, (problem, place) => failAt(scan, site, problem, place));
@@ -89,7 +89,7 @@ export function docsOf(
 ): Docs | undefined {
   const { description, deprecated, examples } = annotations;
   if (description === undefined && !deprecated && examples.length === 0) return undefined;
-  const docs: { -readonly [Key in keyof Docs]: Docs[Key] } = { description, deprecated };
+  const docs: Draft<Docs> = { description, deprecated };
   scan.queue.check(() => {
     const values = examples
       .map((tag) => valueOf(scan, site, tag, shape(), derived))

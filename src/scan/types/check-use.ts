@@ -1,9 +1,9 @@
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import { typeProblems } from "../../diagnostics/type-problems.js";
 import { describe } from "../../model/describe.js";
-import { edgesOf } from "../../model/graph.js";
+import { edgesOf, type Edge } from "../../model/graph.js";
 import { whyUnreadable, wireClash } from "../../model/readability.js";
-import type { Shape } from "../../model/shape.js";
+import type { Field, Shape } from "../../model/shape.js";
 import { createClashFinder } from "../../model/unions/ambiguity.js";
 import { createLooks } from "../../model/unions/looks.js";
 import type { ScanContext } from "../scan-context.js";
@@ -14,7 +14,10 @@ export function createUseCheck(context: ScanContext): (shape: Shape, site: Site)
   const [valueClash, jsonClash] = [createClashFinder(createLooks("value")), createClashFinder(createLooks("wire"))];
   const checked = { response: new Set<Shape>(), request: new Set<Shape>(), form: new Set<Shape>() };
 
-  function writingProblem(shape: Shape, { files }: TypeUse): Problem | undefined {
+  function writingProblem(shape: Shape, { files, direction }: TypeUse): Problem | undefined {
+    const { access } = shape;
+    if (access === "ignore" || (access === "writeOnly" && direction === "response"))
+      return typeProblems.concealed(access);
     if (shape.kind === "file") return files ? undefined : typeProblems.misplacedFile();
     const clash = shape.kind === "union" ? valueClash(shape) : undefined;
     if (!clash || clash.some(({ kind }) => kind === "file")) return undefined;
@@ -45,14 +48,16 @@ export function createUseCheck(context: ScanContext): (shape: Shape, site: Site)
       const problem = writingProblem(shape, use) ?? (use.direction === "request" ? readingProblem(shape) : undefined);
       if (problem) fail(context, site, problem);
       if (problem?.code === "unreadable-type") continue;
-      const unread =
-        "fields" in shape
-          ? shape.fields.filter(({ access }) => access === "readOnly" && use.direction === "request")
-          : [];
-      for (const [child, step] of edgesOf(shape)) {
-        if (!unread.some(({ key }) => key === step))
-          pending.push([child, step === undefined ? site : stepInto(site, step, undefined)]);
+      for (const [child, step] of travellingEdges(shape, use)) {
+        pending.push([child, step === undefined ? site : stepInto(site, step, undefined)]);
       }
     }
   };
+}
+
+/** A field that does not go this way puts no demands on its type. */
+function travellingEdges(shape: Shape, { direction }: TypeUse): Edge[] {
+  const idle = direction === "request" ? "readOnly" : "writeOnly";
+  const fields: readonly Field[] = "fields" in shape ? shape.fields : [];
+  return edgesOf(shape).filter((_, index) => fields[index]?.access !== idle);
 }

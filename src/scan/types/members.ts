@@ -4,8 +4,12 @@ export function membersOf(type: ts.Type): readonly ts.Type[] {
   return type.isUnion() ? type.types : [type];
 }
 
-export function hasMember(types: readonly ts.Type[], flags: ts.TypeFlags): boolean {
-  return types.some((type) => membersOf(type).some((member) => member.flags & flags));
+export function hasUndefined(type: ts.Type): boolean {
+  return membersOf(type).some(({ flags }) => flags & ts.TypeFlags.VoidLike);
+}
+
+export function mayBeUndefined(type: ts.Type): boolean {
+  return hasUndefined(type) || (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
 }
 
 /** A literal that was inferred from an expression is another object than the same literal written as a type. */

@@ -1,32 +1,31 @@
 import { ts } from "ts-morph";
+import { compareText } from "../../model/text-order.js";
 import { isBuiltIn } from "./built-ins.js";
 import { mappingArguments, mappingOf } from "./checker-internals.js";
-import { coresOf } from "./inner-spellings.js";
 import { definedMembers, intersected, objectFlagsOf } from "./members.js";
-import type { Spelling } from "./spelling.js";
 import type { TypeScan } from "./type-scan.js";
+import { writtenOrder, type Source } from "./written-order.js";
 
 /** The public properties of a type that have a string for a key, in the order in which they were written. */
-export function propertiesOf(scan: TypeScan, type: ts.Type, spelling: Spelling | undefined): ts.Symbol[] {
+export function propertiesOf(scan: TypeScan, type: ts.Type, site: Source): ts.Symbol[] {
   const properties = scan.checker.getPropertiesOfType(type).filter(isPublic);
   const isMapped = intersected(type).some((part) => objectFlagsOf(part) & ts.ObjectFlags.Mapped);
   if (!isMapped) return properties;
-  // The checker has a mapped type's keys in the order in which it first met each string anywhere in the program.
-  const written = writtenKeys(scan, spelling);
+  const undeclared = properties.filter((property) => !firstDeclaration(property)).map(({ name }) => name);
+  const written = writtenOrder(scan, site, undeclared);
   const parts = intersected(type);
   const ranked = properties.map((property) => {
     const declaration = firstDeclaration(property);
     const part = parts.findIndex((each) => each.getProperty(property.name));
-    const position = declaration?.pos ?? written.indexOf(property.name);
+    const position = declaration?.pos ?? written(property.name);
     return { property, part, position, file: declaration?.getSourceFile().fileName ?? "" };
   });
-  const compare = (first: string, second: string): number => (first < second ? -1 : Number(first > second));
   ranked.sort(
     (first, second) =>
       first.part - second.part ||
-      compare(first.file, second.file) ||
+      compareText(first.file, second.file) ||
       first.position - second.position ||
-      compare(first.property.name, second.property.name),
+      compareText(first.property.name, second.property.name),
   );
   return ranked.map(({ property }) => property);
 }
@@ -47,24 +46,13 @@ function sourceOf(property: ts.Symbol): ts.Symbol {
 }
 
 /** Where a mapped type computes its keys, as an ORM's row type does, a key is declared in one of its arguments. */
-function firstDeclaration(property: ts.Symbol): ts.Declaration | undefined {
+export function firstDeclaration(property: ts.Symbol): ts.Declaration | undefined {
   const source = sourceOf(property);
   const namesakes = (): ts.Symbol[] =>
     mappingArguments(source).flatMap(
       (type) => (type.flags & ts.TypeFlags.Object && type.getProperty(source.name)) || [],
     );
   return source.declarations?.[0] ?? namesakes().find(({ declarations }) => declarations)?.declarations?.[0];
-}
-
-function writtenKeys(scan: TypeScan, spelling: Spelling | undefined): string[] {
-  return coresOf(scan, spelling)
-    .flatMap(({ scope }) => [...scope.values()].flatMap((argument) => coresOf(scan, argument)))
-    .flatMap(({ node }): readonly ts.Node[] => {
-      const declaration = scan.spellings.symbolOf(node)?.declarations?.find(ts.isEnumDeclaration);
-      return declaration?.members ?? (ts.isUnionTypeNode(node) ? node.types : []);
-    })
-    .map((node) => scan.checker.getTypeAtLocation(node))
-    .flatMap((key) => (key.isStringLiteral() || key.isNumberLiteral() ? String(key.value) : []));
 }
 
 /** The keys of a `Record` are data, even where they are literals. */

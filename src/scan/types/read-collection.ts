@@ -5,7 +5,7 @@ import type { Entries, MapShape, Shape } from "../../model/shape.js";
 import { builtInOf, isBuiltIn } from "./built-ins.js";
 import { argumentSpelling } from "./inner-spellings.js";
 import { iteratedType } from "./iterated-type.js";
-import { hasMember, intersected, typeArgumentsOf } from "./members.js";
+import { intersected, mayBeUndefined, typeArgumentsOf } from "./members.js";
 import { plainShapes } from "./read-scalar.js";
 import { readItem } from "./read-union.js";
 import { integerPattern, numberPattern } from "./template-pattern.js";
@@ -69,7 +69,7 @@ function readMap(scan: TypeScan, keyType: ts.Type, valueType: ts.Type, site: Sit
       readonly,
     };
   }
-  const optional = hasMember([valueType], ts.TypeFlags.VoidLike | ts.TypeFlags.Any | ts.TypeFlags.Unknown);
+  const optional = mayBeUndefined(valueType);
   const entries = { ...keys, shape: scan.shapeAt(valueType, valueSite), optional };
   // A schema sees a key as text, so the pattern is all that can be asked of a number.
   const isOpenNumber = keys.key === "number" && branchesOf(key).some(({ kind }) => kind === "number");

@@ -1,13 +1,13 @@
 import { ts } from "ts-morph";
-import { tagProblems, typeProblems } from "../../diagnostics/type-problems.js";
+import { typeProblems } from "../../diagnostics/type-problems.js";
 import { withoutNull } from "../../model/constrain.js";
-import { branchesOf } from "../../model/graph.js";
 import { applyNaming } from "../../model/naming.js";
 import type { Field, Shape } from "../../model/shape.js";
-import { annotationsAt, complain, docsOf, valueOf, withRules } from "./apply-annotations.js";
+import { accessOf } from "./annotations.js";
+import { annotationsAt, docsOf, valueOf, withRules } from "./apply-annotations.js";
 import { isErrorType } from "./checker-internals.js";
-import { hasMember } from "./members.js";
-import { fail, nothing, type Site, type TypeScan } from "./type-scan.js";
+import { mayBeUndefined } from "./members.js";
+import { fail, nothing, type Draft, type Site, type TypeScan } from "./type-scan.js";
 
 /** A property, a tuple's element or a handler's parameter. */
 export interface FieldSource {
@@ -23,6 +23,8 @@ export interface FieldSource {
   /** Makes its shape, where that is not simply its type's. */
   readonly read?: () => Shape;
 }
+
+const ignored = { shape: nothing, optional: true, omitsNull: false, travel: "none" } as const;
 
 function isUntyped({ type, declarations: [declaration] }: FieldSource): boolean {
   if (!(type.flags & ts.TypeFlags.Any) || isErrorType(type) || !declaration) return false;
@@ -44,59 +46,39 @@ export function readField<More extends object>(
   const { key, type, derived } = source;
   const { queue, options } = scan;
   const annotations = annotationsAt(scan, site, source.declarations);
-  const mark = (name: string): (typeof annotations.marks)[number] | undefined =>
-    annotations.marks.find((tag) => tag.name === name);
   const name = annotations.name ?? (source.verbatim ? key : applyNaming(key, options.naming));
-  if (mark("ignore")) return { key, name, shape: nothing, optional: true, omitsNull: false, travel: "none", ...more };
+  if (accessOf(annotations) === "ignore") return { key, name, ...ignored, ...more };
 
-  const [readOnly, writeOnly] = [mark("readOnly"), mark("writeOnly")];
-  if (readOnly && writeOnly)
-    complain(
-      scan,
-      site,
-      writeOnly,
-      tagProblems.contradiction("A value that is both @readOnly and @writeOnly could never travel"),
-    );
-  const isBroken = site.spelling !== undefined && scan.isUnresolved(site.spelling.node, site);
-  const declared = isBroken
-    ? nothing
-    : isUntyped(source)
-      ? fail(scan, site, typeProblems.implicitAny())
-      : (source.read?.() ?? scan.shapeAt(type, site));
+  const declared = declaredShape(scan, site, source);
   const shape =
     annotations.rules.length > 0 ? queue.defer(() => withRules(scan, site, declared, annotations, derived)) : declared;
-  const field: { -readonly [Key in keyof Field]: Field[Key] } & More = {
-    key,
-    name,
-    shape,
-    optional:
-      source.optional ||
-      (!source.read && hasMember([type], ts.TypeFlags.VoidLike | ts.TypeFlags.Any | ts.TypeFlags.Unknown)),
-    omitsNull: false,
-    access: writeOnly ? "writeOnly" : readOnly && "readOnly",
-    travel: writeOnly ? "read" : "both",
-    docs: docsOf(scan, site, annotations, () => shape, derived),
-    ...more,
-  };
+  const optional = source.optional || (!source.read && mayBeUndefined(type));
+  const docs = docsOf(scan, site, annotations, () => shape, derived);
+  const field: Draft<Field> & More = { key, name, shape, optional, omitsNull: false, travel: "both", docs, ...more };
 
-  const fallback = (): typeof annotations.default =>
-    annotations.default ??
-    scan.defaults.get(declared) ??
-    branchesOf(declared)
-      .map((branch) => scan.defaults.get(branch))
-      .find(Boolean);
-  if (options.nulls === "omit") {
-    queue.finish(() => {
-      // A null that was left out would come back as the default.
-      if (!fallback()) field.shape = withoutNull(shape, queue.open);
-      field.omitsNull = field.shape !== shape;
-    });
-  }
-  queue.check(() => {
-    const tag = fallback();
-    if (tag) field.default = valueOf(scan, site, tag, shape, derived);
+  queue.finish(() => {
+    const aliased = aliasedIn(declared);
+    const access = accessOf(annotations) ?? aliased.find((each) => each.access)?.access;
+    if (access === "ignore") return void Object.assign(field, ignored);
+    if (access) Object.assign(field, { access, travel: access === "writeOnly" ? "read" : "both" });
+    const fallback = annotations.default ?? aliased.map((each) => scan.defaults.get(each)).find(Boolean);
+    // A null that was left out would come back as the default.
+    if (fallback) queue.check(() => (field.default = valueOf(scan, site, fallback, shape, derived)));
+    else if (options.nulls === "omit") field.shape = withoutNull(shape, queue.open);
+    field.omitsNull = field.shape !== shape;
   });
   return field;
+}
+
+function declaredShape(scan: TypeScan, site: Site, source: FieldSource): Shape {
+  if (site.spelling && scan.isUnresolved(site.spelling.node, site)) return nothing;
+  if (isUntyped(source)) return fail(scan, site, typeProblems.implicitAny());
+  return source.read?.() ?? scan.shapeAt(source.type, site);
+}
+
+/** The shapes whose aliases' tags a field of this shape takes over. */
+function aliasedIn(shape: Shape): Shape[] {
+  return [shape, ...(shape.kind === "union" ? shape.members.flatMap(aliasedIn) : [])];
 }
 
 /** Reports fields that share a name on the wire. */

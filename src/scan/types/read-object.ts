@@ -3,8 +3,8 @@ import { escapePattern } from "../../model/keywords.js";
 import type { Entries, Field, Shape } from "../../model/shape.js";
 import { mappingOf } from "./checker-internals.js";
 import { annotationOf, coresOf, memberScope } from "./inner-spellings.js";
-import { hasMember, intersected } from "./members.js";
-import { isFunction, isNotData, isRecordKey, propertiesOf } from "./properties.js";
+import { intersected, mayBeUndefined } from "./members.js";
+import { firstDeclaration, isFunction, isNotData, isRecordKey, propertiesOf } from "./properties.js";
 import { checkNames, readField } from "./read-field.js";
 import { spelled, type Scope } from "./spelling.js";
 import { numberPattern, patternOf } from "./template-pattern.js";
@@ -23,7 +23,7 @@ export function readObject(scan: TypeScan, type: ts.Type, site: Site): Shape {
   const scope = memberScope(scan, site.spelling, type.getSymbol());
   const fields: Field[] = [];
   let method: string | undefined;
-  for (const property of propertiesOf(scan, type, site.spelling)) {
+  for (const property of propertiesOf(scan, type, site)) {
     const [key, optional] = [property.name, (property.flags & ts.SymbolFlags.Optional) !== 0];
     const valueType = property.flags & ts.SymbolFlags.Method ? undefined : checker.getTypeOfSymbol(property);
     if (!valueType || isNotData(scan, valueType)) {
@@ -46,7 +46,7 @@ export function readObject(scan: TypeScan, type: ts.Type, site: Site): Shape {
         verbatim,
         derived: mapping !== undefined,
       };
-      fields.push(readField(scan, stepInto(site, key, spelling, own[0]), source, {}));
+      fields.push(readField(scan, stepInto(site, key, spelling, own[0] ?? firstDeclaration(property)), source, {}));
     }
   }
   checkNames(scan, site, fields);
@@ -75,7 +75,7 @@ function readEntries(scan: TypeScan, type: ts.Type, site: Site, scope: Scope, fi
     const inner = stepInto(site, "[key]", annotationOf(declaration, scope) ?? spelled(mapped[0], scope), declaration);
     const shape =
       inner.spelling && scan.isUnresolved(inner.spelling.node, inner) ? nothing : scan.shapeAt(value, inner);
-    const optional = hasMember([value], ts.TypeFlags.VoidLike | ts.TypeFlags.Any | ts.TypeFlags.Unknown);
+    const optional = mayBeUndefined(value);
     return [
       {
         key,

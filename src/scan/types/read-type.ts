@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
-import { tagProblems, typeProblems } from "../../diagnostics/type-problems.js";
+import { typeProblems } from "../../diagnostics/type-problems.js";
 import type { Shape } from "../../model/shape.js";
 import { readJsDoc } from "../jsdoc.js";
-import { annotationsAt, complain, docsOf, valueOf, withRules } from "./apply-annotations.js";
+import { accessOf } from "./annotations.js";
+import { annotationsAt, docsOf, valueOf, withRules } from "./apply-annotations.js";
 import { isErrorType } from "./checker-internals.js";
 import { converterFor, type Converter } from "./converters.js";
 import { intersected, membersOf, regular, typeArgumentsOf } from "./members.js";
@@ -107,15 +108,14 @@ function readNamed(scan: TypeScan, type: ts.Type, outer: Site, self: Shape): Sha
   const site = { ...outer, spelling: origin.core, run: isFinite(scan, type, declarations) ? 0 : outer.run };
   const found = converterFor(scan, type, origin.aliases);
   const converter = found && !site.applied.includes(found.name) ? found : undefined;
-  const bare = converter ? readConverted(scan, converter, site) : readBare(scan, type, site);
-
   const commented = [...declarations, ...brandedAliases(scan, type, origin)];
-  if (commented.length === 0) return type.isUnion() ? bare : { ...scan.queue.open(bare), nickname: nicknameOf(type) };
   const annotations = annotationsAt(scan, site, commented);
-  for (const tag of annotations.marks) {
-    // Other tools read `@ignore` on a whole type, and `@name` there names its component.
-    if (tag.name.endsWith("Only")) complain(scan, site, tag, tagProblems.misplaced(tag.name));
-  }
+  // On a class or an interface, `@ignore` is meant for a documentation tool.
+  const access = accessOf({ marks: annotations.marks.filter((tag) => tag.name !== "ignore" || tag.isOnAlias) });
+  if (access === "ignore") return { kind: "never", access };
+
+  const bare = converter ? readConverted(scan, converter, site) : readBare(scan, type, site);
+  if (commented.length === 0) return type.isUnion() ? bare : { ...scan.queue.open(bare), nickname: nicknameOf(type) };
   const shape = withRules(scan, site, scan.queue.open(bare), { ...annotations, rules: annotations.rules.toReversed() });
   const { default: fallback } = annotations;
   if (fallback) {
@@ -124,7 +124,8 @@ function readNamed(scan: TypeScan, type: ts.Type, outer: Site, self: Shape): Sha
   }
   const title =
     deservesName(shape, declarations) && !(site.use.textual && !site.parent) ? titleOf(scan, type, origin) : undefined;
-  return { ...shape, title: title ?? shape.title, docs: docsOf(scan, site, annotations, () => self) ?? shape.docs };
+  const docs = docsOf(scan, site, annotations, () => self);
+  return { ...shape, title: title ?? shape.title, docs: docs ?? shape.docs, access: access ?? shape.access };
 }
 
 /** Whether passing this type shows that the way is not an endless expansion, whose arguments grow at each turn. */

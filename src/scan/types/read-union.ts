@@ -2,7 +2,8 @@ import { ts } from "ts-morph";
 import { withoutNull } from "../../model/constrain.js";
 import type { EnumMember, Shape } from "../../model/shape.js";
 import { converterFor } from "./converters.js";
-import { hasMember } from "./members.js";
+import { hasUndefined } from "./members.js";
+import { declarationsOf, originOf } from "./origin.js";
 import { literalOf, plainShapes } from "./read-scalar.js";
 import { aliasDeclaration } from "./spelling.js";
 import { nothing, type Site, type TypeScan } from "./type-scan.js";
@@ -10,8 +11,16 @@ import { partsOf, type Part } from "./union-parts.js";
 
 /** The shape of the values of all these types, other than `undefined`. Their literals make one enum. */
 export function readUnion(scan: TypeScan, types: readonly ts.Type[], site: Site): Shape {
-  const parts = partsOf(scan, types, site.spelling);
   const isBare = ({ spelling }: Part): boolean => !aliasDeclaration(spelling && scan.spellings.symbolOf(spelling.node));
+  // A part such as `keyof Trip` has no name, so its members count one by one.
+  const flatten = (part: Part): Part[] =>
+    part.type.isUnion() &&
+    !(part.type.flags & ts.TypeFlags.Boolean) &&
+    declarationsOf(scan, part.type, originOf(scan, part.type, part.spelling)).length === 0 &&
+    !converterFor(scan, part.type, [])
+      ? partsOf(scan, [part.type], { ...site, spelling: part.spelling })
+      : [part];
+  const parts = partsOf(scan, types, site).flatMap(flatten);
   const isAbsorbed = ({ type }: Part): boolean =>
     parts.some(
       (other) => other.type !== type && other.type === scan.checker.getBaseTypeOfLiteralType(type) && isBare(other),
@@ -36,7 +45,7 @@ export function readUnion(scan: TypeScan, types: readonly ts.Type[], site: Site)
 /** The shape of a list's items. A list cannot leave one out, so there `undefined` is null. */
 export function readItem(scan: TypeScan, type: ts.Type, site: Site): Shape {
   const shape = scan.shapeAt(type, site);
-  return hasMember([type], ts.TypeFlags.VoidLike) ? orUndefined(scan, shape) : shape;
+  return hasUndefined(type) ? orUndefined(scan, shape) : shape;
 }
 
 function orUndefined({ queue }: TypeScan, shape: Shape): Shape {

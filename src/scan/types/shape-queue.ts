@@ -47,10 +47,9 @@ export class ShapeQueue {
       this.open(shape);
       for (const child of this.#stack.splice(height).reverse()) this.#stack.push(child);
     }
-    const work = [...this.#finishers.splice(0), ...this.#checks.splice(0)];
     const complete = !this.#abandoned;
     this.#abandoned = false;
-    if (complete) for (const step of work) step();
+    for (const steps of [this.#finishers, this.#checks]) for (const step of steps.splice(0)) if (complete) step();
     return complete;
   }
 }

@@ -164,7 +164,9 @@ function nameOf(scan: TypeScan, type: ts.Type, spelling: Spelling | undefined, d
     );
   return (
     listed(
-      propertiesOf(scan, type, origin.core).map((property) => part(property.name, checker.getTypeOfSymbol(property))),
+      propertiesOf(scan, type, { spelling: origin.core }).map((property) =>
+        part(property.name, checker.getTypeOfSymbol(property)),
+      ),
     ) || "Object"
   );
 }

@@ -55,6 +55,9 @@ export interface Site {
   readonly applied: readonly string[];
 }
 
+/** A part of the model that the queue has yet to complete. */
+export type Draft<Part> = { -readonly [Key in keyof Part]: Part[Key] };
+
 export const nothing: Shape = { kind: "never" };
 
 export function stepInto(

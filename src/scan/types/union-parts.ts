@@ -1,8 +1,11 @@
 import { ts } from "ts-morph";
+import { compareText } from "../../model/text-order.js";
 import { unionsWithin } from "./checker-internals.js";
-import { definedMembers, regular } from "./members.js";
+import { definedMembers, objectFlagsOf, regular } from "./members.js";
+import { firstDeclaration } from "./properties.js";
 import type { Spelling } from "./spelling.js";
 import type { TypeScan } from "./type-scan.js";
+import { writtenOrder, type Source } from "./written-order.js";
 
 /** A member of a union as its author sees it: it may be a named union or an enum. */
 export interface Part {
@@ -14,7 +17,7 @@ export interface Part {
  * The checker flattens a union and orders it by when it first met each member. This finds the parts again, in the order
  * in which they were written. `wholes` is the union, or several types that make one.
  */
-export function partsOf(scan: TypeScan, wholes: readonly ts.Type[], spelling: Spelling | undefined): Part[] {
+export function partsOf(scan: TypeScan, wholes: readonly ts.Type[], source: Source): Part[] {
   const { checker, spellings } = scan;
   const members = new Set(wholes.flatMap(definedMembers));
   const isWhole = (type: ts.Type): boolean => type.isUnion() && wholes.includes(type);
@@ -47,7 +50,7 @@ export function partsOf(scan: TypeScan, wholes: readonly ts.Type[], spelling: Sp
     if (body) visit(body, depth - 1);
     else if (!isWhole(type)) unmatched.push({ spelling: plain, position: parts.length });
   };
-  if (spelling) visit(spelling, 8);
+  if (source.spelling) visit(source.spelling, 8);
 
   const left = new Set(members);
   for (const member of parts.flatMap(({ type }) => definedMembers(type))) left.delete(member);
@@ -58,7 +61,7 @@ export function partsOf(scan: TypeScan, wholes: readonly ts.Type[], spelling: Sp
     for (const member of definedMembers(group)) left.delete(member);
   }
   const [only, second] = others.length + left.size === 1 ? unmatched : [];
-  const found = sorted(checker, [...others, ...left]).map((type) => ({
+  const found = sorted(scan, source, [...others, ...left]).map((type) => ({
     type,
     spelling: second ? undefined : only?.spelling,
   }));
@@ -66,26 +69,38 @@ export function partsOf(scan: TypeScan, wholes: readonly ts.Type[], spelling: Sp
   return parts;
 }
 
-/** An order that depends on the types alone: by the place of their declarations, or else by their text. */
-function sorted(checker: ts.TypeChecker, types: readonly ts.Type[]): ts.Type[] {
+/** Where a type is declared, which for one that a library has mapped is where its properties are. */
+function declarationOf(type: ts.Type): ts.Node | undefined {
+  if (!(objectFlagsOf(type) & ts.ObjectFlags.Mapped)) return (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0];
+  const declarations = type.getProperties().flatMap((property) => firstDeclaration(property) ?? []);
+  return declarations.sort((first, second) => second.pos - first.pos)[0];
+}
+
+/** Literals as the source has them, then other types by the place of their declarations or else by their text. */
+function sorted(scan: TypeScan, source: Source, types: readonly ts.Type[]): ts.Type[] {
   if (types.length < 2) return [...types];
+  const wordOf = (type: ts.Type): string | undefined =>
+    (type.isStringLiteral() || type.isNumberLiteral()) && !(type.flags & ts.TypeFlags.EnumLiteral)
+      ? String(type.value)
+      : undefined;
+  const written = writtenOrder(
+    scan,
+    source,
+    types.flatMap((type) => wordOf(type) ?? []),
+  );
   const ranked = types.map((type) => {
-    const declaration = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0];
+    const [word, declaration] = [wordOf(type), declarationOf(type)];
     const file = type.flags & ts.TypeFlags.Null ? "\uffff" : (declaration?.getSourceFile().fileName ?? "");
-    return { type, file, position: declaration?.pos ?? (type.isNumberLiteral() ? type.value : 0) };
+    const position = word === undefined ? (declaration?.pos ?? types.length) : written(word);
+    return { type, word, file, position, size: type.isNumberLiteral() ? type.value : 0 };
   });
-  const texts = new Map<ts.Type, string>();
-  const textOf = (type: ts.Type): string => {
-    const text = texts.get(type) ?? (type.isStringLiteral() ? type.value : checker.typeToString(type));
-    texts.set(type, text);
-    return text;
-  };
-  const compare = (first: string, second: string): number => (first < second ? -1 : Number(first > second));
+  const textOf = ({ type, word }: (typeof ranked)[number]): string => word ?? scan.checker.typeToString(type);
   ranked.sort(
     (first, second) =>
-      compare(first.file, second.file) ||
+      compareText(first.file, second.file) ||
       first.position - second.position ||
-      compare(textOf(first.type), textOf(second.type)),
+      first.size - second.size ||
+      compareText(textOf(first), textOf(second)),
   );
   return ranked.map(({ type }) => type);
 }
