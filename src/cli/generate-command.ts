@@ -3,7 +3,7 @@ import { isUsageProblem } from "../diagnostics/project-problems.js";
 import type { GenerateOptions, GenerateResult } from "../generator/index.js";
 import { exitStatus, type ExitStatus } from "./exit-status.js";
 import { summarize } from "./summary.js";
-import { printDiagnostics, printLine, showProgress, usesColor } from "./terminal.js";
+import { printDiagnostics, showProgress, usesColor } from "./terminal.js";
 
 export interface GenerateFlags extends Pick<
   GenerateOptions,
@@ -43,6 +43,6 @@ function startRun(): (result: GenerateResult) => void {
     hideProgress();
     printDiagnostics(result.diagnostics);
     const stream = result.files.length > 0 ? process.stdout : process.stderr;
-    printLine(stream, summarize(result, performance.now() - start, palette(usesColor(stream))));
+    stream.write(`${summarize(result, performance.now() - start, palette(usesColor(stream)))}\n`);
   };
 }

@@ -20,9 +20,13 @@ export function showProgress(text: string): () => void {
   return () => process.stderr.write(`\r${" ".repeat(text.length)}\r`);
 }
 
-/** Through the console, which takes no offence when a reader such as `head` closes the pipe. */
-export function printLine(stream: Stream, text: string): void {
-  console[stream === process.stdout ? "log" : "error"](text);
+/** A reader such as `head` may close the pipe early, which is no fault of the run. */
+export function tolerateClosedPipes(): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code !== "EPIPE") throw error;
+    });
+  }
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {

@@ -27,6 +27,12 @@ describe("the command", () => {
     expect(await run(new Workspace(), "--version")).to.include({ status: 0, stdout: `${manifest.version}\n` });
   });
 
+  it("ends quietly when its reader closes the pipe", async () => {
+    const command = start(new Workspace(), "--help");
+    command.closeOutput();
+    expect(await command.ended).to.include({ status: 0, stderr: "" });
+  });
+
   const misuses = [
     [["generate", "--chek"], "Did you mean --check?"],
     [["generate", "--check", "--watch"], "cannot be used with"],

@@ -11,6 +11,7 @@ export function launch(command: string, words: readonly string[], cwd: string, e
   const ended = once(child, "close").then(([status]) => ({ status, ...printed }));
   return {
     ended,
+    closeOutput: () => child.stdout.destroy(),
     /** Waits until the program has printed a match. */
     printed: (pattern: RegExp) =>
       eventually(
