@@ -70,9 +70,12 @@ describe("watching", () => {
   it("does not take its own output, or an editor's scratch file, for a change", async () => {
     const fresh = smallProject();
     let inputs: Inputs | undefined;
-    await createGenerator()({ cwd: fresh.folder }, (read) => (inputs = read));
-    fresh.write({ "src/.trip.ts.swp": "x" });
-    expect(inputs?.hasChanged()).to.equal(false);
+    const generate = createGenerator();
+    for (const options of [{}, { controllers: "src", naming: "PascalCase" }] as const) {
+      await generate({ cwd: fresh.folder, ...options }, (read) => (inputs = read));
+      fresh.write({ "src/.trip.ts.swp": "x" });
+      expect(inputs?.hasChanged()).to.equal(false);
+    }
     fresh.write({ "src/trip.ts": route("tour") });
     expect(inputs?.hasChanged()).to.equal(true);
   });

@@ -54,9 +54,10 @@ export class Inputs {
     return parent === folder ? undefined : this.findUp(name, parent);
   }
 
-  /** Notes a file of the run's own: its appearing in a listing is no change, but its removal is. */
+  /** Notes a file of the run's own: its being written is no change, but its removal is. */
   addOutput(file: string): void {
     this.#outputs.add(file);
+    this.#files.delete(file);
     this.#kinds.set(file, kindOf(file));
   }
 
