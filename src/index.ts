@@ -7,3 +7,9 @@ export { CodecError } from "./runtime/codec-error.js";
 export type { Codec } from "./runtime/codec.js";
 export { defineConverter } from "./runtime/converter.js";
 export type { Reply, UploadedFile } from "./runtime/handler-types.js";
+
+// A project that emits declarations must be able to name what the functions above give it.
+export type { OnClass, OnMethod } from "./http/decorators.js";
+export type { Brand } from "./runtime/brands.js";
+export type { CodecIssue } from "./runtime/codec-error.js";
+export type { Converter } from "./runtime/converter.js";
