@@ -27,18 +27,9 @@ function emptyBranch<Target>(): Branch<Target> {
   return { fixed: new Map(), variable: [], methods: new Map() };
 }
 
-/** One spelling for all that mean the same text, so that `/größe` matches however a client escapes it. */
-function canonical(segment: string): string {
-  if (!segment.includes("%")) return segment;
-  try {
-    return decodeURIComponent(segment);
-  } catch {
-    return segment;
-  }
-}
-
+/** Fixed text as a client sends it, whether the route spells it `größe` or `gr%C3%B6%C3%9Fe`. */
 function escaped(text: string): string {
-  return encodeURI(canonical(text));
+  return encodeURI(text).replace(/%25(?=[\da-f]{2})/gi, "%");
 }
 
 /** Cuts from the right, so `{name}.{type}` reads `a.tar.gz` as `a.tar` and `gz`. Unlike a pattern, it never backtracks. */
@@ -59,7 +50,9 @@ function cut(segment: string, folded: string, texts: readonly string[]): string[
 
 /**
  * Finds routes in a time that depends on the path alone, a fixed segment before a parameter.
- * A `loose` table matches all that Express may: any case and any number of slashes, but no escaped fixed text.
+ * A `loose` table matches all that Express may: any case and any number of slashes.
+ *
+ * Fixed text is never decoded, or `/%61dmin` would reach a route past the app's own `app.use("/admin", guard)`.
  */
 export class RouteTable<Target extends { readonly route: Route }> {
   readonly #root = emptyBranch<Target>();
@@ -98,13 +91,14 @@ export class RouteTable<Target extends { readonly route: Route }> {
   }
 
   #fold(text: string): string {
-    return this.#loose ? text.toLowerCase() : text;
+    if (this.#loose) return text.toLowerCase();
+    return text.includes("%") ? text.replace(/%[\da-f]{2}/gi, (escape) => escape.toUpperCase()) : text;
   }
 
   #grow(parent: Branch<Target>, segment: string): Branch<Target> {
     const texts = segment.split(parameterPattern).map((text) => this.#fold(escaped(text)));
     if (texts.length === 1) {
-      const key = this.#loose ? this.#fold(escaped(segment)) : canonical(segment);
+      const key = texts.join("");
       const branch = parent.fixed.get(key) ?? emptyBranch();
       parent.fixed.set(key, branch);
       return branch;
@@ -128,7 +122,7 @@ export class RouteTable<Target extends { readonly route: Route }> {
       const end = slash < 0 ? path.length : slash;
       const segment = path.slice(start, end);
       const folded = this.#fold(segment);
-      const fixed = branch.fixed.get(this.#loose ? folded : canonical(segment));
+      const fixed = branch.fixed.get(folded);
       if (fixed) descend(fixed, end + 1, values);
       for (const { texts, branch: child } of branch.variable) {
         const found = cut(segment, folded, texts);
