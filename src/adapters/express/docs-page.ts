@@ -1,37 +1,10 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { pageScript } from "./page-script.js";
 import { loadSwaggerAssets, titleMark, type NodeHandler, type SwaggerAssets } from "./swagger-assets.js";
 
 /** The package also holds a demonstration page that calls an outside host, so only these are served. */
 const assetPattern =
   /^\/(?:swagger-ui(?:\.css|-bundle\.js|-standalone-preset\.js)(?:\.map)?|favicon-\d+x\d+\.png|oauth2-redirect\.(?:html|js))$/;
-
-/**
- * Only the browser knows what a proxy put before the path. The page's own address less the path that the server saw
- * is that prefix, and it goes before every server that the document gives as a path.
- */
-function initScript(mountPath: string, wayToRoutes = mountPath === "" ? "." : ".."): string {
-  return `window.addEventListener("load", async () => {
-  const page = new URL(".", location.href);
-  const mount = ${JSON.stringify(`${mountPath}/`)};
-  const prefix = page.pathname.endsWith(mount) ? page.pathname.slice(0, -mount.length) : "";
-  const url = new URL("openapi.json", page).href;
-  const response = await fetch(url);
-  const spec = response.ok ? await response.json() : undefined;
-  if (spec) {
-    const routes = new URL(${JSON.stringify(wayToRoutes)}, page);
-    const prefixed = (server) => (/^\\/(?!\\/)/.test(server.url) ? { ...server, url: prefix + server.url } : server);
-    spec.servers = spec.servers?.length ? spec.servers.map(prefixed) : [{ url: routes.href.replace(/\\/$/, "") }];
-  }
-  window.ui = SwaggerUIBundle({
-    ...(spec ? { spec } : { url }),
-    dom_id: "#swagger-ui",
-    deepLinking: true,
-    validatorUrl: null,
-    oauth2RedirectUrl: new URL("oauth2-redirect.html", page).href,
-  });
-});
-`;
-}
 
 function titleOf(document: string): string {
   const { info } = JSON.parse(document) as { info?: { title?: unknown } };
@@ -78,7 +51,7 @@ export function docsPage(getDocument: () => string, getWayToRoutes?: () => strin
     } else if (path === "/openapi.json") {
       sendText(response, "application/json", getDocument());
     } else if (path === "/swagger-ui-init.js") {
-      sendText(response, "text/javascript", initScript(request.baseUrl ?? "", getWayToRoutes?.()));
+      sendText(response, "text/javascript", pageScript(request.baseUrl ?? "", getWayToRoutes?.()));
     } else if (assetPattern.test(path)) {
       assets().serve(request, response, next);
     } else {
