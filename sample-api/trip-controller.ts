@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { Controller, Delete, Get, HttpError, Post, Put, Security, reply, type Int, type Reply } from "tuplewire";
 import { operations } from "../openapi/api.js";
 import type { TripStore } from "./trip-store.js";
@@ -34,8 +35,8 @@ export class TripController {
 
   /** Streams every trip, straight from the database's cursor. */
   @Get("/export")
-  async *export(): AsyncIterable<Trip> {
-    yield* this.store.all();
+  export(): AsyncIterable<Trip> {
+    return Readable.from(this.store.all());
   }
 
   /**

@@ -1,7 +1,7 @@
 import type { Api, Route } from "../runtime/api.js";
-import { CodecError } from "../runtime/codec-error.js";
 import type { Exchange } from "./exchange.js";
 import { HttpError, isHttpError } from "./http-error.js";
+import { isCodecError } from "./is-codec-error.js";
 import { resolveLimits } from "./limits.js";
 import type { Header, Outgoing } from "./messages.js";
 import type { ErrorDetails, ServerOptions } from "./options.js";
@@ -31,7 +31,7 @@ export function createEndpoint<Request>(api: Api, route: Route, options: ServerO
 
   function report(error: unknown, exchange: Exchange<Request>): void {
     if (exchange.isAbort(error)) return;
-    const pointer = error instanceof CodecError ? error.issues[0]?.pointer : undefined;
+    const pointer = isCodecError(error) ? error.issues[0]?.pointer : undefined;
     const details = {
       operation: route.id,
       ...(pointer !== undefined && { pointer }),

@@ -1,4 +1,4 @@
-import type { Api, Route } from "../runtime/api.js";
+import type { Api } from "../runtime/api.js";
 import { checkFormat } from "../runtime/format.js";
 import { bindHandler, checkControllers, isThenable, type Invoke } from "./controllers.js";
 import { createEndpoint, type Endpoint } from "./endpoint.js";
@@ -8,14 +8,13 @@ import type { ServerOptions } from "./options.js";
 import { respond } from "./response/respond.js";
 import { RouteTable } from "./route-table.js";
 
-export interface Operation<Request> {
-  readonly route: Route;
+export interface Operation<Request> extends Endpoint<Request> {
   /** Never throws or rejects. It makes a promise only if something on the way does. */
   serve(incoming: Incoming<Request>, pathValues: readonly string[]): Outgoing | Promise<Outgoing>;
 }
 
 function createOperation<Request>(endpoint: Endpoint<Request>, invoke: Invoke): Operation<Request> {
-  const { route, guard, readInputs } = endpoint;
+  const { guard, readInputs } = endpoint;
 
   function call(values: unknown[], exchange: Exchange<Request>): Outgoing | Promise<Outgoing> {
     const returned = invoke(values, exchange.incoming.native);
@@ -29,7 +28,7 @@ function createOperation<Request>(endpoint: Endpoint<Request>, invoke: Invoke): 
   }
 
   return {
-    route,
+    ...endpoint,
     serve(incoming, pathValues) {
       const exchange = new Exchange(incoming, pathValues);
       try {

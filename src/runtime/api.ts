@@ -125,6 +125,8 @@ export type Result = {
   readonly status: number;
   /** For the object of headers that a `Reply` declares. */
   readonly headers?: Codec<unknown>;
+  /** That object cannot be left out. */
+  readonly needsHeaders?: true;
 } & (
   | { readonly kind: "empty" }
   | { readonly kind: "json"; readonly codec: Codec<unknown> }

@@ -18,12 +18,18 @@ function codecFor({ results }: Route, status: number): Codec<unknown> | undefine
   return fitting.find((result) => result.kind === "json")?.codec;
 }
 
-/** Sends what the handler gives to `res.json` and `res.send` through the codec of the route that is `current`. */
+/** Sends what the handler gives to `res.json`, `res.jsonp` and `res.send` through the codec of the route that is `current`. */
 export function conformResponse(response: Response, current: () => Conformed | undefined): void {
   const plainJson = response.json.bind(response);
+  const plainJsonp = response.jsonp.bind(response);
   const plainSend = response.send.bind(response);
 
-  function sendValue(value: unknown, sendUnchanged: (value: unknown) => Response): Response {
+  function sendBytes(bytes: Uint8Array): Response {
+    if (!response.hasHeader("Content-Type")) response.setHeader("Content-Type", jsonContentType);
+    return plainSend(asBuffer(bytes));
+  }
+
+  function sendValue(value: unknown, sendUnchanged: (value: unknown) => Response, sendEncoded = sendBytes): Response {
     const conformed = current();
     const codec = conformed && codecFor(conformed.endpoint.route, response.statusCode);
     if (!codec || response.statusCode === 204) return sendUnchanged(value);
@@ -35,11 +41,12 @@ export function conformResponse(response: Response, current: () => Conformed | u
       send(response, conformed.endpoint.fail(error, conformed.exchange));
       return response;
     }
-    if (!response.hasHeader("Content-Type")) response.setHeader("Content-Type", jsonContentType);
-    return plainSend(asBuffer(bytes));
+    return sendEncoded(bytes);
   }
 
   response.json = (value: unknown) => sendValue(value, plainJson);
+  response.jsonp = (value: unknown) =>
+    sendValue(value, plainJsonp, (bytes) => plainJsonp(JSON.parse(asBuffer(bytes).toString())));
   response.send = (value: unknown) => {
     // Text with a media type is a finished body, as `res.json`, `res.sendStatus` and `res.type(…).send` make it.
     const isFinished = typeof value === "string" && response.hasHeader("Content-Type");

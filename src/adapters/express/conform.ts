@@ -34,11 +34,11 @@ class Passage {
 
   /** Acts at once, for the route that Express is going to pick, so that no later middleware sees an unchecked request. */
   start(next: NextFunction): void {
-    const path = this.#request.path;
-    const candidates = this.#table.findAll(this.#request.method, path);
+    const whole = this.#base + this.#request.path;
+    const { path, candidates } = this.#lookUp(whole);
     let identified: Candidate[] | undefined;
     for (const route of candidates.length > 0 ? routesAhead(this.#request) : []) {
-      identified = identifyRoute(route, this.#base + path, candidates);
+      identified = identifyRoute(route, whole, candidates);
       if (identified) break;
     }
     this.#enter(identified ?? candidates, path, next);
@@ -48,8 +48,8 @@ class Passage {
   arrive(route: ExpressRoute, next: NextFunction): void {
     const request = this.#request;
     const whole = request.baseUrl + request.path;
-    const path = whole.startsWith(this.#base) ? whole.slice(this.#base.length) : "";
-    const identified = identifyRoute(route, whole, this.#table.findAll(request.method, path));
+    const { path, candidates } = this.#lookUp(whole);
+    const identified = identifyRoute(route, whole, candidates);
     const proceed = (error?: unknown): void => {
       // Express makes `params` anew for each route.
       Object.assign(request.params, this.#current?.parameters);
@@ -57,6 +57,15 @@ class Passage {
     };
     if (identified) this.#enter(identified, path, proceed);
     else proceed();
+  }
+
+  /** A `@route` path may be written with or without the prefix that `conform` is under; neither must leave it open. */
+  #lookUp(whole: string): { path: string; candidates: Candidate[] } {
+    const { method } = this.#request;
+    const below = whole.startsWith(this.#base) ? whole.slice(this.#base.length) || "/" : "";
+    const candidates = this.#table.findAll(method, below);
+    if (candidates.length > 0 || this.#base === "") return { path: below, candidates };
+    return { path: whole, candidates: this.#table.findAll(method, whole) };
   }
 
   #enter(candidates: readonly Candidate[], path: string, next: (error?: unknown) => void): void {

@@ -5,14 +5,17 @@ import { collectBody, type BodyFeed } from "../../http/request/limited-body.js";
 import { feedBody } from "./body-feed.js";
 import { readMultipart } from "./multipart.js";
 
-export class ExpressIncoming implements Incoming<Request> {
-  readonly native: Request;
-  readonly #response: Response;
-  #known: KnownBody | undefined;
+/** `conform` puts tuples in `req.body`, so whoever comes next needs the body as it was sent. */
+const sentBody = Symbol("sent body");
 
-  constructor(request: Request, response: Response) {
+export class ExpressIncoming implements Incoming<Request> {
+  readonly native: Request & { [sentBody]?: KnownBody };
+  readonly #response: Response;
+
+  constructor(request: Request, response: Response, known?: KnownBody) {
     this.native = request;
     this.#response = response;
+    if (known) this.native[sentBody] = known;
   }
 
   query(): string {
@@ -28,21 +31,13 @@ export class ExpressIncoming implements Incoming<Request> {
 
   /** Whether a parser has run shows in the stream alone: Express 4's parsers set `body` even when they skip. */
   knownBody(): KnownBody | undefined {
-    if (this.#known ?? !this.native.readableEnded) return this.#known;
-    const body: unknown = this.native.body;
-    const length = this.header("content-length") ?? (this.header("transfer-encoding") ? undefined : "0");
-    if (length === "0") return (this.#known = { bytes: new Uint8Array() });
-    if (body === undefined) throw new Error("A middleware read the request's body and left nothing in req.body.");
-    // express.text() leaves the whole text, whereas a parsed JSON string has lost its quotes.
-    if (typeof body === "string" && Buffer.byteLength(body) === Number(length)) {
-      return (this.#known = { bytes: Buffer.from(body) });
-    }
-    return (this.#known = body instanceof Uint8Array ? { bytes: body } : { data: body });
+    if (this.native.readableEnded) this.native[sentBody] ??= this.#parsedBody();
+    return this.native[sentBody];
   }
 
   async readBody(limit: number): Promise<Uint8Array> {
     const bytes = await collectBody(this.#feed(), limit);
-    this.#known = { bytes };
+    this.native[sentBody] = { bytes };
     // This keeps the parsers of Express 4 from waiting for a body that is gone.
     Object.assign(this.native, { _body: true });
     return bytes;
@@ -59,6 +54,16 @@ export class ExpressIncoming implements Incoming<Request> {
     };
     if (response.destroyed) check();
     else response.once("close", check);
+  }
+
+  #parsedBody(): KnownBody {
+    const body: unknown = this.native.body;
+    const length = this.header("content-length") ?? (this.header("transfer-encoding") ? undefined : "0");
+    if (length === "0") return { bytes: new Uint8Array() };
+    if (body === undefined) throw new Error("A middleware read the request's body and left nothing in req.body.");
+    // express.text() leaves the whole text, whereas a parsed JSON string has lost its quotes.
+    if (typeof body === "string" && Buffer.byteLength(body) === Number(length)) return { bytes: Buffer.from(body) };
+    return body instanceof Uint8Array ? { bytes: body } : { data: body };
   }
 
   #feed(): BodyFeed {

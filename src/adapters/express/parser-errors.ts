@@ -1,21 +1,25 @@
-import type { ErrorRequestHandler, RequestHandler } from "express";
+import type { ErrorRequestHandler, Request, RequestHandler } from "express";
+import type { Endpoint } from "../../http/endpoint.js";
+import { Exchange } from "../../http/exchange.js";
 import { HttpError } from "../../http/http-error.js";
-import { invalidBody, problemResponse, unsupportedEncoding } from "../../http/problem.js";
+import type { Outgoing } from "../../http/messages.js";
+import { invalidBody, unsupportedEncoding } from "../../http/problem.js";
 import { takesBody } from "../../http/request/inputs.js";
 import type { RouteTable } from "../../http/route-table.js";
 import type { Api, Route } from "../../runtime/api.js";
+import { ExpressIncoming } from "./incoming.js";
 import { noteRoutes, onMount } from "./mounting.js";
 import { send } from "./send.js";
 
-type Table = RouteTable<{ readonly route: Route }>;
+type Table = RouteTable<Endpoint<Request>>;
 
-/** The problem for an error of body-parser, which is behind `express.json()` and `express.urlencoded()`. */
-function translate(error: unknown): HttpError | undefined {
+/** For an error of `express.json()` or `express.urlencoded()`: the problem, or the text that it could not parse. */
+function translate(error: unknown): HttpError | string | undefined {
   if (!(error instanceof Error)) return undefined;
-  const { type, status, errno } = error as Error & Record<string, unknown>;
+  const { type, status, errno, body } = error as Error & Record<string, unknown>;
   switch (type) {
     case "entity.parse.failed":
-      return invalidBody(error instanceof SyntaxError ? "is not valid JSON" : "is malformed");
+      return typeof body === "string" ? body : invalidBody("is malformed");
     case "querystring.parse.rangeError":
       return invalidBody("is nested too deeply");
     case "entity.too.large":
@@ -30,16 +34,44 @@ function translate(error: unknown): HttpError | undefined {
   }
 }
 
+/** A plain handler that gives its body no type leaves it to the app. */
+function answersForBody(route: Route): boolean {
+  return route.handler.kind !== "express" || takesBody(route);
+}
+
+/** Credentials come first, as they do without a parser, and text that it could not parse gets tuplewire's own verdict. */
+async function refusal(
+  endpoint: Endpoint<Request>,
+  exchange: Exchange<Request>,
+  outcome: HttpError | string,
+): Promise<Outgoing> {
+  try {
+    await endpoint.guard?.admit(exchange);
+    if (typeof outcome !== "string") return endpoint.fail(outcome, exchange);
+    await endpoint.readInputs(exchange);
+    return endpoint.fail(invalidBody("was refused by the server's body parser"), exchange);
+  } catch (error) {
+    return endpoint.fail(error, exchange);
+  }
+}
+
 /**
  * When a body parser earlier in the app fails, Express skips all but error handlers and answers in HTML, which the
  * document does not allow. This handler only ever refuses, since the middleware that was skipped may have been a guard.
  */
 function parserErrorHandler(table: Table): ErrorRequestHandler {
-  return (error, request, response, next) => {
-    const problem = translate(error);
-    const route = problem && table.find(request.method, request.path)?.target.route;
-    if (route && takesBody(route)) send(response, problemResponse(problem));
-    else next(error);
+  return (error: unknown, request, response, next) => {
+    const outcome = translate(error);
+    const match = outcome === undefined ? undefined : table.find(request.method, request.path);
+    if (outcome === undefined || !match || !answersForBody(match.target.route)) {
+      next(error);
+      return;
+    }
+    const known = typeof outcome === "string" ? { bytes: Buffer.from(outcome) } : undefined;
+    const exchange = new Exchange(new ExpressIncoming(request, response, known), match.values);
+    refusal(match.target, exchange, outcome)
+      .then((outgoing) => send(response, outgoing))
+      .catch(next);
   };
 }
 

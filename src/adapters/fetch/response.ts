@@ -12,8 +12,8 @@ function toStream(chunks: Chunks): ReadableStream<Uint8Array> {
     {
       async pull(controller): Promise<void> {
         const chunk = await chunks.next().catch(async (error: unknown) => {
-          // Servers read ahead to see whether a body is short, and some take an error there for its end.
-          await pause();
+          // Hono's Node server reads ahead for one timer, and answers an error there with a page of its own.
+          await pause().then(pause);
           throw new Error("The response failed after it had begun.", { cause: error });
         });
         if (isCancelled) return;

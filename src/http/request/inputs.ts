@@ -1,6 +1,7 @@
 import type { BodyInput, GroupInput, Input, ParameterInput, Route, Text } from "../../runtime/api.js";
-import { CodecError, type CodecIssue } from "../../runtime/codec-error.js";
+import type { CodecIssue } from "../../runtime/codec-error.js";
 import type { Exchange } from "../exchange.js";
+import { isCodecError } from "../is-codec-error.js";
 import type { Limits } from "../limits.js";
 import { InvalidRequest, type RequestIssue } from "../problem.js";
 import { parameterNames } from "../route-table.js";
@@ -36,7 +37,7 @@ class Findings {
     try {
       return reader(data);
     } catch (error) {
-      if (!(error instanceof CodecError)) throw error;
+      if (!isCodecError(error)) throw error;
       const named = new Set(known.map(({ pointer }) => pointer));
       this.add(
         place,
@@ -136,7 +137,7 @@ export function createInputReader(route: Route, limits: Limits, credentialNames:
       if (input.kind === "body") return await readJsonBody(incoming, input, limits);
       return readGroup(input, await readForm(incoming, input.text, limits), findings);
     } catch (error) {
-      if (!(error instanceof CodecError || error instanceof InvalidRequest)) throw error;
+      if (!(isCodecError(error) || error instanceof InvalidRequest)) throw error;
       findings.add("body", "", error.issues);
       return undefined;
     }

@@ -68,6 +68,13 @@ function convertList(fields: Fields, text: ListText, pointer: string, issues: Co
   return ofObjects && converted.length === 1 && Array.isArray(only) ? only : converted;
 }
 
+/** Empty text is what Swagger UI and curl send for a file that was not chosen. */
+function isNoFile({ values, children }: Fields, text: Text): boolean {
+  return (
+    (text.kind === "list" ? text.item : text).kind === "file" && !children && values.every((value) => value === "")
+  );
+}
+
 /**
  * Gathers an object's fields. Undeclared names are passed on, for the reader to strip or reject, unless `isForeign`
  * says that they belong to someone else.
@@ -85,6 +92,7 @@ export function convertObject(
     const field = findField(fields, name);
     if (!field) continue;
     declared.add(stepsOf(name)[0]);
+    if (isNoFile(field, fieldText)) continue;
     entries.push([name, convert(field, fieldText, pointerTo(pointer, name), issues)]);
   }
   for (const [name, field] of fields.children ?? []) {
@@ -106,6 +114,7 @@ export function convert(fields: Fields, text: Text, pointer: string, issues: Cod
   if (value !== undefined && fields.values.length === 1 && !fields.children) {
     return convertValue(value, text, pointer, issues);
   }
-  issues.push({ pointer, message: value === undefined ? "must be a single value" : "must be given only once" });
+  const expected = text.kind === "json" ? "JSON text" : "a single value";
+  issues.push({ pointer, message: value === undefined ? `must be ${expected}` : "must be given only once" });
   return null;
 }

@@ -1,6 +1,7 @@
 import { CodecError } from "../../runtime/codec-error.js";
 import type { Codec } from "../../runtime/codec.js";
 import { concatenate } from "../bytes.js";
+import { isCodecError } from "../is-codec-error.js";
 import type { Framing } from "./framing.js";
 import type { Source } from "./source.js";
 
@@ -92,7 +93,7 @@ export class ItemBatches {
     try {
       return this.#codec.encode(value);
     } catch (error) {
-      if (!(error instanceof CodecError)) throw error;
+      if (!isCodecError(error)) throw error;
       const issues = error.issues.map((issue) => ({ ...issue, pointer: `/${String(this.#count)}${issue.pointer}` }));
       throw new CodecError(issues, { cause: error.cause });
     }

@@ -44,6 +44,24 @@ export function respond<Request>(
   returned: unknown,
   exchange: Exchange<Request>,
 ): Outgoing | Promise<Outgoing> {
+  try {
+    return outgoingOf(endpoint, returned, exchange);
+  } catch (error) {
+    // A stream that nobody will read may hold a file open.
+    const body = isReply(returned) ? returned.body : returned;
+    if (isStreamable(body))
+      openSource(body)
+        .close()
+        .catch(() => undefined);
+    throw error;
+  }
+}
+
+function outgoingOf<Request>(
+  endpoint: Endpoint<Request>,
+  returned: unknown,
+  exchange: Exchange<Request>,
+): Outgoing | Promise<Outgoing> {
   const { results } = endpoint.route;
   const reply = isReply(returned) ? returned : undefined;
   const body = reply ? reply.body : returned;
@@ -51,8 +69,8 @@ export function respond<Request>(
   if (!result) throw broken(reply ? `has the undeclared status ${String(reply.status)}` : "must be made by reply()");
 
   const { status } = result;
-  const declared =
-    result.headers && reply?.headers !== undefined ? declaredHeaders(result.headers, reply.headers) : undefined;
+  const given = reply?.headers ?? (result.needsHeaders && {});
+  const declared = result.headers && given ? declaredHeaders(result.headers, given) : undefined;
   const headers = declared ? [...exchange.headers, ...declared] : exchange.headers;
   if (result.kind === "empty") return { status, headers };
   if (result.kind === "json") return { status, contentType: jsonContentType, headers, body: result.codec.encode(body) };
