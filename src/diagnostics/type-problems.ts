@@ -8,7 +8,9 @@ export const typeProblems = {
   unresolvedModule: (specifier: string): Problem => ({
     code: "unresolved-import",
     message: `The import of ${quote(specifier)} does not resolve, and the API needs a type from it.`,
-    hint: "Correct the path, install the package and its types, or map it under paths in the tsconfig.",
+    hint: specifier.startsWith(".")
+      ? `Correct the path.${/\.[cm]?[jt]sx?$/.test(specifier) ? "" : ` In an ES module it needs its ending: ${quote(`${specifier}.js`)}.`}`
+      : "Install the package and its types, or map it under paths in the tsconfig.",
   }),
   missingExport: (specifier: string, name: string): Problem => ({
     code: "unresolved-import",
@@ -59,6 +61,11 @@ export const typeProblems = {
     code: "unsupported-type",
     message: `${type} is inside a value, where it means nothing.`,
     hint: "A Reply is a handler's whole result, and a Context is a parameter of its own.",
+  }),
+  twoLabelings: (type: string): Problem => ({
+    code: "unsupported-type",
+    message: `${type} is one array with two sets of labels.`,
+    hint: "Keep one of them. To join two tuples, spread them: [...First, ...Second].",
   }),
   innerRest: (type: string): Problem => ({
     code: "unsupported-type",

@@ -1,6 +1,7 @@
 import { edgesOf } from "./graph.js";
 import { legalName, nameWord } from "./naming.js";
 import type { Shape, Title } from "./shape.js";
+import { compareText } from "./text-order.js";
 import { discriminatorOf } from "./unions/discriminator.js";
 
 /** A shape without a name that is used twice is written out twice only up to this many parts. */
@@ -22,9 +23,7 @@ export function titlesOf(roots: readonly Shape[], shapes: readonly Shape[]): Map
 function titleBranches(shapes: readonly Shape[], titles: Map<Shape, Title>): void {
   const unions = shapes.filter((shape) => shape.kind === "union");
   const rank = ({ title }: Shape): string => (title ? `${title.written ? "0" : "1"}${title.candidates.join()}` : "2");
-  for (const union of unions.sort((first, second) =>
-    rank(first) < rank(second) ? -1 : Number(rank(first) > rank(second)),
-  )) {
+  for (const union of unions.sort((first, second) => compareText(rank(first), rank(second)))) {
     const discriminator = discriminatorOf(union);
     if (!discriminator?.isText) continue;
     for (const [branch, [value]] of discriminator.branches) {

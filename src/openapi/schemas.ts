@@ -1,6 +1,7 @@
 // https://spec.openapis.org/oas/v3.1.0#components-object
 import { nameShapes } from "../model/component-names.js";
 import type { Field, Shape } from "../model/shape.js";
+import { compareText } from "../model/text-order.js";
 import type { Schema } from "./document-dialect.js";
 import { schemaDialects, type AnySchema } from "./schema-dialect.js";
 import { definitionOf, fieldSchema, type SchemaWriter } from "./shape-schema.js";
@@ -36,7 +37,7 @@ export function createSchemas(roots: readonly Shape[], version: OpenApiVersion, 
     components() {
       const entries: [string, Schema][] = [];
       for (const [name, shape] of referenced) entries.push([name, typed(definitionOf(writer, shape))]);
-      return Object.fromEntries(entries.sort(([first], [second]) => (first < second ? -1 : 1)));
+      return Object.fromEntries(entries.sort(([first], [second]) => compareText(first, second)));
     },
   };
 }

@@ -1,6 +1,6 @@
 import { isBase64 } from "./base64.js";
 import { hasToJson, isArray, isBytes, isDate, isIterable, isMap, isRecord, isSet, isUrl, own } from "./kinds.js";
-import type { Key, Place } from "./place.js";
+import type { Place } from "./place.js";
 import { breachOf, countBreach, rules, type Keywords, type Rules } from "./rules.js";
 
 /**
@@ -8,13 +8,13 @@ import { breachOf, countBreach, rules, type Keywords, type Rules } from "./rules
  * against each. Outlines refer to each other by their position in one table.
  */
 export type Outline =
+  WholeOutline | ListOutline | RecordOutline | { readonly is: "either"; readonly of: readonly number[] };
+
+type WholeOutline =
   | { readonly is: "any" }
-  | { readonly is: "either"; readonly of: readonly number[] }
   | { readonly is: "listed"; readonly values: readonly unknown[] }
   | { readonly is: "custom"; readonly test: (value: unknown) => boolean }
-  | { readonly is: Leaf; readonly keywords?: Keywords }
-  | ListOutline
-  | RecordOutline;
+  | { readonly is: Leaf; readonly keywords?: Keywords };
 
 export type Leaf = keyof typeof leaves;
 
@@ -85,30 +85,40 @@ export class Outlines {
     return best;
   }
 
+  // This recurses as deep as the value, so it takes few stack frames for each level.
   #score(index: number | undefined, value: unknown, at: Place, depth: number): number {
     const outline = this.#table[index ?? -1];
     if (!outline) return misfit;
-    if (typeof value !== "object" || value === null) return this.#measure(outline, value, at, depth);
-    return remembered(outline, value, at, depth, () => this.#measure(outline, value, at, depth));
+    if (outline.is === "either") {
+      let best = misfit;
+      for (const option of outline.of) best = Math.max(best, this.#score(option, value, at, depth));
+      return best;
+    }
+    if (outline.is !== "object" && !("head" in outline)) return this.#scoreWhole(outline, value, at, depth);
+    if (typeof value !== "object" || value === null) return misfit;
+    // What lies too deep counts as fitting: the codec will get there and say so, where a misfit could hide it.
+    if (depth > at.walk.maxDepth) return 0;
+    const scores = scoresOf(outline, at);
+    let score = scores.get(value);
+    if (score === undefined) {
+      if (outline.is === "object") score = isRecord(value) ? this.#scoreRecord(outline, value, at, depth, []) : misfit;
+      else
+        score = containers[outline.is](value)
+          ? this.#scoreList(outline, value as Iterable<unknown>, at, depth)
+          : misfit;
+      scores.set(value, score);
+    }
+    return score;
   }
 
-  #measure(outline: Outline, value: unknown, at: Place, depth: number): number {
+  #scoreWhole(outline: WholeOutline, value: unknown, at: Place, depth: number): number {
     switch (outline.is) {
       case "any":
         return weigh(value, at, depth);
-      case "either":
-        return outline.of.reduce((best, option) => Math.max(best, this.#score(option, value, at, depth)), misfit);
       case "listed":
         return outline.values.includes(value) ? 0 : misfit;
       case "custom":
         return outline.test(value) ? weigh(value, at, depth) + 1 : misfit;
-      case "object":
-        return isRecord(value) ? this.#scoreRecord(outline, value, at, depth, []) : misfit;
-      case "array":
-      case "set":
-      case "map":
-      case "iterable":
-        return containers[outline.is](value) ? this.#scoreList(outline, value as Iterable<unknown>, at, depth) : misfit;
       case "toJSON":
         return hasToJson(value) ? weigh(value, at, depth) + 1 : misfit;
       default:
@@ -155,8 +165,8 @@ export class Outlines {
     return total;
   }
 
-  #obeys(value: unknown, keywords: Keywords | undefined, at: Place, key: Key = ""): boolean {
-    return !keywords || breachOf(value, this.#rulesOf(keywords), at, key) === undefined;
+  #obeys(value: unknown, keywords: Keywords | undefined, at: Place): boolean {
+    return !keywords || breachOf(value, this.#rulesOf(keywords), at, "") === undefined;
   }
 
   #rulesOf(keywords: Keywords): Rules {
@@ -174,18 +184,20 @@ function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
   return value;
 }
 
-/** What lies too deep counts as fitting: the codec will get there and say so, where a misfit could hide it. */
-function remembered(subject: object, value: object, at: Place, depth: number, measure: () => number): number {
-  if (depth > at.walk.maxDepth) return 0;
-  const scores = cached((at.walk.scores ??= new Map<object, Map<object, number>>()), subject, () => new Map());
-  return cached(scores as Map<object, number>, value, measure);
+function scoresOf(subject: object, { walk }: Place): Map<object, number> {
+  return cached((walk.scores ??= new Map<object, Map<object, number>>()), subject, () => new Map<object, number>());
 }
 
 /** The score of keeping everything. */
 function weigh(value: unknown, at: Place, depth: number): number {
-  if (!isArray(value) && !isRecord(value)) return 0;
-  return remembered(weigh, value, at, depth, () => {
+  if ((!isArray(value) && !isRecord(value)) || depth > at.walk.maxDepth) return 0;
+  const scores = scoresOf(weigh, at);
+  let total = scores.get(value);
+  if (total === undefined) {
     const items = Object.values(value).filter((item) => item !== undefined);
-    return items.reduce<number>((total, item) => total + weigh(item, at, depth + 1), isArray(value) ? 0 : items.length);
-  });
+    total = isArray(value) ? 0 : items.length;
+    for (const item of items) total += weigh(item, at, depth + 1);
+    scores.set(value, total);
+  }
+  return total;
 }

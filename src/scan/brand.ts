@@ -9,7 +9,7 @@ export function brandOf(checker: ts.TypeChecker, type: ts.Type): string | undefi
   return name.isStringLiteral() ? name.value : undefined;
 }
 
-/** Whether a file is the one that declares `Int` and `Positional`, in whichever copy of the package. */
+/** Whether a file declares `Int`, `UploadedFile` or another of tuplewire's own types, in whichever copy of the package. */
 export function isBrandFile(file: ts.SourceFile): boolean {
-  return /\/runtime\/brands\.(d\.)?ts$/.test(file.fileName) && file.text.includes("tuplewireBrand");
+  return /\/runtime\/(brands|handler-types)\.(d\.)?ts$/.test(file.fileName) && file.text.includes('Brand<"');
 }

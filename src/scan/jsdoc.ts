@@ -75,5 +75,14 @@ function plainText(raw: string): string {
     .replace(/\r\n?/g, "\n")
     .replace(/\n[ \t]*\* ?/g, "\n")
     .replace(/[ \t]+$/gm, "")
+    .replace(/\{@link(?:code|plain)?\s+([^\s|}]+)[\s|]*([^}]*)\}/g, (_, target: string, text: string) =>
+      linkText(target, text),
+    )
     .trim();
+}
+
+/** A `{@link}` in Markdown, which is what descriptions are. Only an address can be followed from the document. */
+function linkText(target: string, text: string): string {
+  if (/^https?:/.test(target)) return text === "" ? target : `[${text}](${target})`;
+  return text === "" ? `\`${target}\`` : text;
 }

@@ -90,6 +90,13 @@ describe("components", () => {
     expect(project.typeCheck()).to.deep.equal([]);
   });
 
+  it("take no description from tuplewire's own types", async () => {
+    const { document } = await buildProject(`import type { Int, UploadedFile } from "tuplewire";
+      interface Upload { file: UploadedFile; size: Int }
+      /** @route POST /a */ export function add(form: Upload): void {}`);
+    expect(JSON.stringify(document.components.schemas.Upload)).to.include("binary").and.not.include("description");
+  });
+
   it("keep the output linear where types double at each level, or form a long chain", async () => {
     const doubling = Array.from(
       { length: 40 },

@@ -180,7 +180,7 @@ describe("JSDoc", () => {
           a: {
             type: "integer",
             const: 1,
-            description: "Mail a@b.c, `@ignore`, {@link Box}.\n\n```\n@minimum x\n```\nCosts $& ${1} \\u",
+            description: "Mail a@b.c, `@ignore`, `Box`.\n\n```\n@minimum x\n```\nCosts $& ${1} \\u",
           },
         },
         required: ["a"],

@@ -48,6 +48,7 @@ describe("types that cannot keep the promise", () => {
     "a promise inside a value": sent("{ a: Promise<1> }", "unsupported-type", "Await it"),
     "an object with hidden content": sent("{ a: RegExp }", "unsupported-type", "RegExp"),
     "a file in JSON": taken("{ a: UploadedFile }", "unsupported-type", "form"),
+    "two sets of labels": sent("Trip & Position", "unsupported-type", "two sets of labels"),
     "a rest inside an array": sent("[...number[], string]", "unsupported-type", "after a rest"),
     "an unbound parameter": [
       "/** @route GET /r__ */ export function get__<T>(): [a: T] { throw 0; }",

@@ -108,6 +108,10 @@ describe("scalars and collections", () => {
     },
     "a hole in an array": { type: "string[]", refuses: [["new Array(1)", "/0 is required"]] },
     "an interface that extends Array": { type: "Numbers", sends: [["[1]", "[1]"]] },
+    "built-ins under a mapped type": {
+      type: "[at: Readonly<Readonly<Date>>, byName: Readonly<Map<string, 1>>]",
+      sends: [['[new Date(0), new Map([["a", 1]])]', '{"at":"1970-01-01T00:00:00.000Z","byName":{"a":1}}']],
+    },
     "a typed array": { type: "Float64Array", sends: [["new Float64Array([1.5])", "[1.5]", "[1.5]"]] },
     Set: {
       type: "ReadonlySet<[n: number]>",

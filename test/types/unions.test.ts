@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { buildProject } from "../support/project.js";
-import { wireTable } from "./wire-table.js";
+import { messageOf, wireTable } from "./wire-table.js";
 
 const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 
@@ -154,6 +154,15 @@ describe("unions", () => {
       type: "{ id: number } | Record<string, number>",
       sends: [["{ id: 1, more: 2 }", '{"id":1,"more":2}']],
     },
+  });
+
+  it("reports a cycle within the stack, also at the greatest depth that can be set", async () => {
+    const source = "/** @schema */ export type Nest = { next?: Nest; a?: 1 } | { next?: Nest | string; b?: unknown };";
+    const { schemas } = await (await buildProject(source, { maxDepth: 1000 })).load();
+    const cycle: any = {};
+    cycle.next = cycle.b = cycle;
+    expect(messageOf(() => schemas.Nest.encode(cycle))).to.include("nested more than 1000 levels");
+    expect(messageOf(() => schemas.Nest.fromJSON(cycle))).to.include("nested more than 1000 levels");
   });
 
   it("looks at each level of nested unions a bounded number of times", async () => {

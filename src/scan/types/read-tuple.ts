@@ -4,7 +4,7 @@ import type { Element, Shape, TupleField } from "../../model/shape.js";
 import { brandOf } from "../brand.js";
 import { annotationsAt, complain, docsOf, withRules } from "./apply-annotations.js";
 import { annotationOf, argumentSpelling, coresOf, memberScope } from "./inner-spellings.js";
-import { typeArgumentsOf } from "./members.js";
+import { intersected, typeArgumentsOf } from "./members.js";
 import { checkNames, readField } from "./read-field.js";
 import { readItem } from "./read-union.js";
 import { soleRestIn, spelled } from "./spelling.js";
@@ -18,6 +18,13 @@ export function readTuple(scan: TypeScan, type: ts.Type, site: Site): Shape | un
   const { checker } = scan;
   const elements = tupleElements(checker, type) ?? soleRest(scan, type, site);
   if (!elements) return undefined;
+  const labelings = intersected(type).flatMap(
+    (part) =>
+      tupleElements(checker, part)
+        ?.map(({ label }) => label)
+        .join() ?? [],
+  );
+  if (new Set(labelings).size > 1) return fail(scan, site, typeProblems.twoLabelings(checker.typeToString(type)));
   const readonly = tupleIn(checker, type)?.target.readonly ?? type.getSymbol()?.name === "ReadonlyArray";
   const isPositional =
     elements.every(({ label }) => label === undefined) ||

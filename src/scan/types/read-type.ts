@@ -63,12 +63,7 @@ function readBare(scan: TypeScan, type: ts.Type, site: Site): Shape {
   const { flags } = type;
   if (flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return plainShapes.unknown;
   if (flags & (ts.TypeFlags.Never | ts.TypeFlags.VoidLike)) return nothing;
-  const isWrittenUnion =
-    site.spelling && ts.isUnionTypeNode(scan.spellings.plain(site.spelling).node) && !(flags & ts.TypeFlags.Object);
-  if (
-    (type.isUnion() && !(flags & ts.TypeFlags.Boolean)) ||
-    (isWrittenUnion && site.spelling && scan.spellings.keyOf(site.spelling) !== "")
-  ) {
+  if ((type.isUnion() && !(flags & ts.TypeFlags.Boolean)) || isReducedUnion(scan, type, site)) {
     return readUnion(scan, [type], site);
   }
   const scalar = readScalar(scan, type);
@@ -79,6 +74,12 @@ function readBare(scan: TypeScan, type: ts.Type, site: Site): Shape {
   if (has(ts.TypeFlags.Instantiable) || isGenericMapping(scan, type))
     return fail(scan, site, typeProblems.unboundParameter(scan.checker.typeToString(type)));
   return flags & ts.TypeFlags.NonPrimitive ? anyObject : readStructure(scan, type, site);
+}
+
+/** The checker reduces `Email | Phone` to one primitive. */
+function isReducedUnion({ spellings }: TypeScan, type: ts.Type, { spelling }: Site): boolean {
+  if (!spelling || type.flags & ts.TypeFlags.Object) return false;
+  return ts.isUnionTypeNode(spellings.plain(spelling).node) && spellings.keyOf(spelling) !== "";
 }
 
 /** `Partial<T>` of an unbound `T` passes for an object without properties. */

@@ -3,6 +3,7 @@ import { typeProblems } from "../../diagnostics/type-problems.js";
 import { mapChildren } from "../../model/graph.js";
 import { legalName } from "../../model/naming.js";
 import type { Shape } from "../../model/shape.js";
+import { compareText } from "../../model/text-order.js";
 import { readJsDoc } from "../jsdoc.js";
 import { locate, report, type ScanContext } from "../scan-context.js";
 import { isTypeDeclaration, type TypeDeclaration } from "./origin.js";
@@ -48,7 +49,7 @@ export function findSchemaTypes(context: ScanContext, files: readonly ts.SourceF
       report(context, typeProblems.duplicateSchema(name), statement.name ?? statement, { related });
     } else found.set(name, statement);
   }
-  return [...found].sort(([first], [second]) => (first < second ? -1 : 1));
+  return [...found].sort(([first], [second]) => compareText(first, second));
 }
 
 /** A shape under the name of its `@schema` type, which it lacks only where `undefined` has been made null around it. */

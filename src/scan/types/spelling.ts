@@ -135,7 +135,9 @@ export class Spellings {
     }
     const parts = symbol ? [...this.bind(spelling).values()] : ts.isTypeLiteralNode(node) ? [...scope.values()] : [];
     if (!symbol && !ts.isTypeLiteralNode(node)) {
-      ts.forEachChild(node, (child) => void (ts.isTypeNode(child) && parts.push({ node: child, scope })));
+      ts.forEachChild(node, (child) => {
+        if (ts.isTypeNode(child)) parts.push({ node: child, scope });
+      });
     }
     const keys = parts.map((part) => this.keyOf(part));
     if (soleRestIn(node)) keys.push(this.#numberOf(node));

@@ -36,7 +36,10 @@ export function partsOf(scan: TypeScan, wholes: readonly ts.Type[], source: Sour
   const visit = (written: Spelling, depth: number): void => {
     const plain = spellings.plain(written);
     const { node, scope } = plain;
-    if (ts.isUnionTypeNode(node)) return node.types.forEach((member) => visit({ node: member, scope }, depth));
+    if (ts.isUnionTypeNode(node)) {
+      for (const member of node.types) visit({ node: member, scope }, depth);
+      return;
+    }
     const type = regular(checker.getTypeFromTypeNode(node));
     const own = definedMembers(type);
     if (own.length === 0) return;
