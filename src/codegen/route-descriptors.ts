@@ -47,15 +47,18 @@ function inputDescriptor(codecs: Codecs, input: Input): Code {
 
 function resultDescriptor(codecs: Codecs, result: Result): Code {
   const { status, kind } = result;
-  const headers = result.headers && codecs.codec(result.headers.shape);
+  const headers = result.headers && {
+    headers: codecs.codec(result.headers.shape),
+    needsHeaders: !result.headers.optional || undefined,
+  };
   switch (kind) {
     case "empty":
-      return data({ status, kind, headers });
+      return data({ status, kind, ...headers });
     case "json":
-      return data({ status, kind, codec: codecs.codec(result.shape), headers });
+      return data({ status, kind, codec: codecs.codec(result.shape), ...headers });
     case "bytes":
-      return data({ status, kind, mediaType: result.mediaType, headers });
+      return data({ status, kind, mediaType: result.mediaType, ...headers });
     case "stream":
-      return data({ status, kind, codec: codecs.codec(result.item), headers });
+      return data({ status, kind, codec: codecs.codec(result.item), ...headers });
   }
 }

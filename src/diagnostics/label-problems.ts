@@ -36,18 +36,18 @@ export const labelProblems = {
   ): Problem => ({
     code: labelMismatch,
     message: `This sends ${consequence(misplaced)}, because the declared order is ${tuple(declared)}.`,
-    hint: `${corrected ? `Write ${tuple(corrected)}.` : "Put each value in the place of its label."} ${ifMeant}`,
+    hint: `${corrected ? `Write ${tuple(corrected)}.` : "Put each value in the place of its label."}\n${ifMeant}`,
   }),
   reorderedLabels: (misplaced: readonly Misplaced[], actual: Labels, declared: Labels): Problem => ({
     code: labelMismatch,
     message: `This has the labels ${tuple(actual)}, but the route declares ${tuple(declared)}, so it sends ${consequence(misplaced)}.`,
-    hint: `${ignoredByTypeScript}. Declare the same order in both types, or take the tuple apart and build it again. ${ifMeant}`,
+    hint: `${ignoredByTypeScript}. Declare the same order in both types, or build the tuple anew.\n${ifMeant}`,
   }),
   differentBranches: (actual: Labels, inferred: Labels): Problem => ({
     code: labelMismatch,
     message:
       `This branch has the labels ${tuple(actual)}, but the return type was inferred from another branch, so it is sent as ` +
       `${inferred.some((label) => label !== undefined) ? tuple(inferred) : "an array without names"}.`,
-    hint: `${ignoredByTypeScript}. Write the return type, and if both forms are wanted, begin each with a literal: [kind: "trip", ...Trip]. ${ifMeant}`,
+    hint: `${ignoredByTypeScript}. Write the return type, and if both forms are wanted,\nbegin each with a literal that tells them apart, such as [kind: "trip", ...Trip].\n${ifMeant}`,
   }),
 };

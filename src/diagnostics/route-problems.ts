@@ -20,6 +20,11 @@ export const routeProblems = {
         ? "Install tuplewire in this project (npm install tuplewire), or correct the import."
         : "tuplewire's decorators are Controller, Get, Post, Put, Patch, Delete, Head, Options and Security.",
   }),
+  uncalledDecorator: (name: string): Problem => ({
+    code: "invalid-route",
+    message: `${name} makes a decorator only when it is called.`,
+    hint: `Write ${name}().`,
+  }),
   opaqueDecorator: (name: string): Problem => ({
     code: "not-literal",
     message: `${name} stands for a tuplewire decorator whose arguments cannot be seen at build time.`,
@@ -40,6 +45,12 @@ export const routeProblems = {
     message: `${className} has route decorators but is not a controller, so its routes would not be served.`,
     hint: "Add @Controller() to the class, or make it abstract if it is only a base for controllers.",
   }),
+  unservedGeneric: (className: string): Problem => ({
+    code: "missing-controller",
+    severity: "warning",
+    message: `${className} is generic and no controller extends it, so its routes are not served.`,
+    hint: "Add @Controller() to it or to a subclass, or make it abstract.",
+  }),
   unnamedController: (): Problem => ({
     code: "unreachable-handler",
     message: "This controller has no name to be passed under.",
@@ -55,6 +66,12 @@ export const routeProblems = {
     message: `@${tag} looks like a route, but only @route declares one.`,
     hint: "Write @route.",
   }),
+  misspelledTag: (tag: string, meant: string): Problem => ({
+    code: "misspelled-tag",
+    severity: "warning",
+    message: `@${tag} is not a tag that tuplewire knows, so it has no effect.`,
+    hint: `Did you mean @${meant}?`,
+  }),
   routeOutsideJsDoc: (): Problem => ({
     code: "misplaced-route",
     severity: "warning",
@@ -64,7 +81,7 @@ export const routeProblems = {
   misplacedRoute: (): Problem => ({
     code: "misplaced-route",
     message: "This @route is not on a handler.",
-    hint: "Put the comment right above a function, an arrow constant or a method, and above its decorators.",
+    hint: "Put the comment right above a function, an arrow constant or a method.",
   }),
   invalidPath: (path: string, fault: string): Problem => ({
     code: "invalid-path",
@@ -108,7 +125,8 @@ export const routeProblems = {
   }),
   mismatchedExample: (fault: string): Problem => ({
     code: "invalid-route-tag",
-    message: `This @example ${fault}.`,
+    severity: "warning",
+    message: `This @example ${fault}, so it is left out of the document.`,
     hint: "Write the JSON as it travels, after the status or the parameter that it is for: @example 404 {…}, @example body {…}.",
   }),
 };
@@ -135,7 +153,7 @@ export const securityProblems = {
     code: "unread-security",
     message:
       "This @security is not a tag of the declaration's JSDoc comment, so the route would not be protected by it.",
-    hint: "Put it on a line of its own in the /** */ comment right above the declaration and its decorators.",
+    hint: "Put it on a line of its own in the /** */ comment right above the declaration.",
   }),
   foreignSecurity: (name: string): Problem => ({
     code: "unread-security",
@@ -178,10 +196,20 @@ export const signatureProblems = {
         ? "List the parameters one by one. For a repeated query parameter, use an array: ids: Int[]."
         : "Name it body, query, form, headers or cookies, and destructure it inside the handler.",
   }),
+  valuelessParameter: (name: string): Problem => ({
+    code: "cannot-travel",
+    message: `No request can give a value for ${name}.`,
+    hint: "Remove the parameter, or make it the last one, with a default and /** @ignore */ before it.",
+  }),
   cannotTravel: (name: string, obstacle: string, place: keyof typeof places): Problem => ({
     code: "cannot-travel",
     message: `${name} is ${obstacle}, which cannot travel ${place === "form" ? "as" : "in"} ${places[place][0]}.`,
     hint: places[place][1],
+  }),
+  unnamedHeaders: (): Problem => ({
+    code: "cannot-travel",
+    message: "This type names no header, and a handler gets only the headers that it names.",
+    hint: 'Give it a property for each, as in { "X-Trace": string }, or read them from the request of a Context.',
   }),
   headersNotObject: (): Problem => ({
     code: "cannot-travel",
@@ -223,9 +251,19 @@ export const signatureProblems = {
     message: `The route cannot send ${mediaType}: it returns no bytes and no text.`,
     hint: "Return a Uint8Array, a Blob, a string or a stream of them, or remove @produces.",
   }),
-  frameworkType: (what: string): Problem => ({
+  frameworkType: (type: string): Problem => ({
     code: "framework-type",
-    message: `${what} cannot be described in the document.`,
-    hint: "Take a Context parameter for the raw request, and return a value or reply(status, body, headers). A plain Express handler is declared with @route alone.",
+    message: `${type} is not data that a client sends, so the document cannot describe it.`,
+    hint: "Take a Context parameter: it has the raw request, the signal and setHeader.\nA plain Express handler has @route and no decorator.",
+  }),
+  rawResponse: (): Problem => ({
+    code: "framework-type",
+    message: "The document cannot describe a response that the handler makes itself.",
+    hint: "Return the value, or reply(status, body, headers).",
+  }),
+  untypedExpressHandler: (): Problem => ({
+    code: "framework-type",
+    message: "This looks like a plain Express handler, but its parameters do not have Express's types.",
+    hint: 'Import Request and Response from "express", and write (req: Request<Params>, res: Response<Body>).',
   }),
 };

@@ -1,4 +1,4 @@
-import type { Operation } from "./operation.js";
+import { isBody, type Operation } from "./operation.js";
 
 export interface ErrorResponse {
   readonly status: number;
@@ -19,7 +19,7 @@ export function errorsOf({ inputs, security, docs }: Operation): ErrorResponse[]
       { status: 403, description: `The credentials do not allow this.${needed}` },
     );
   }
-  if (inputs.some((input) => input.kind === "body" || (input.kind === "group" && input.in === "form"))) {
+  if (inputs.some(isBody)) {
     errors.push(
       { status: 413, description: "The body is too large." },
       { status: 415, description: "The body's media type or encoding is not supported." },

@@ -130,6 +130,16 @@ export function isJsonMediaType(mediaType: string): boolean {
   return /^application\/([\w.-]+\+)?json\s*(;|$)/i.test(mediaType);
 }
 
+/** Of all headers, the document gives this one as a media type. */
+export function isContentType({ name }: Member): boolean {
+  return name.toLowerCase() === "content-type";
+}
+
+/** Whether an input is the request's body, as JSON or as a form. */
+export function isBody(input: Input): boolean {
+  return input.kind === "body" || (input.kind === "group" && input.in === "form");
+}
+
 /** Every shape that an operation sends or reads. */
 export function shapesOf({ inputs, results }: Pick<Operation, "inputs" | "results">): Shape[] {
   return [

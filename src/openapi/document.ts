@@ -9,8 +9,9 @@ import type {
   TagObject,
 } from "openapi3-ts/oas31";
 import { rootsOf, type ApiModel, type Operation } from "../model/operation.js";
+import { defined } from "./defined.js";
 import { documentDialects } from "./document-dialect.js";
-import { defined, unlessEmpty, type DocumentWriter } from "./document-writer.js";
+import { unlessEmpty, type DocumentWriter } from "./document-writer.js";
 import { operationObject, securityRequirements } from "./operation-object.js";
 import { problemName, problemSchema } from "./problem-schema.js";
 import { createSchemas } from "./schemas.js";

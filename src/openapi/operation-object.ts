@@ -1,7 +1,8 @@
 // https://spec.openapis.org/oas/v3.1.0#operation-object
 import type { OperationObject, SecurityRequirementObject } from "openapi3-ts/oas31";
 import type { Operation, Requirement } from "../model/operation.js";
-import { defined, unlessEmpty, type DocumentWriter } from "./document-writer.js";
+import { defined } from "./defined.js";
+import { unlessEmpty, type DocumentWriter } from "./document-writer.js";
 import { parameterObjects } from "./parameter-object.js";
 import { requestBodyObject } from "./request-body-object.js";
 import { responsesObject } from "./responses-object.js";

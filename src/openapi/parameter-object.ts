@@ -4,7 +4,8 @@ import type { GroupInput, Member, Operation } from "../model/operation.js";
 import { parameterNames } from "../model/path-template.js";
 import { isRequired } from "../model/shape.js";
 import type { Text } from "../runtime/api.js";
-import { anyOf, defined, examplesOf, type DocumentWriter } from "./document-writer.js";
+import { defined } from "./defined.js";
+import { anyOf, examplesOf, type DocumentWriter } from "./document-writer.js";
 
 export function parameterObjects(writer: DocumentWriter, { inputs, docs, path }: Operation): ParameterObject[] {
   const parameter = (member: Member, place: ParameterLocation, key: string): ParameterObject => {

@@ -12,7 +12,7 @@ export function problemSchema(): SchemaObject {
     type: "object",
     description: "An error, as RFC 9457 describes it.",
     properties: {
-      type: { type: "string", format: "uri-reference" },
+      type: { type: "string", format: "uri-reference", default: "about:blank" },
       title: { type: "string", description: "The name of the status." },
       status: { type: "integer", minimum: 400, maximum: 599 },
       detail: { type: "string" },

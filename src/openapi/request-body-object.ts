@@ -2,7 +2,8 @@
 import type { ContentObject, EncodingObject, RequestBodyObject } from "openapi3-ts/oas31";
 import type { GroupInput, Operation } from "../model/operation.js";
 import { hasFile } from "../model/text.js";
-import { defined, examplesOf, type DocumentWriter } from "./document-writer.js";
+import { defined } from "./defined.js";
+import { examplesOf, type DocumentWriter } from "./document-writer.js";
 
 export function requestBodyObject(writer: DocumentWriter, operation: Operation): RequestBodyObject | undefined {
   const { docs } = operation;

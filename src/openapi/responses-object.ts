@@ -2,8 +2,16 @@
 import { STATUS_CODES } from "node:http";
 import type { ContentObject, HeadersObject, MediaTypeObject, ResponseObject, ResponsesObject } from "openapi3-ts/oas31";
 import { errorsOf } from "../model/operation-errors.js";
-import { anyMediaType, isJsonMediaType, successOf, type Operation, type Result } from "../model/operation.js";
-import { anyOf, defined, examplesOf, type DocumentWriter } from "./document-writer.js";
+import {
+  anyMediaType,
+  isContentType,
+  isJsonMediaType,
+  successOf,
+  type Operation,
+  type Result,
+} from "../model/operation.js";
+import { defined } from "./defined.js";
+import { anyOf, examplesOf, type DocumentWriter } from "./document-writer.js";
 import { describeMember } from "./parameter-object.js";
 import { problemReference } from "./problem-schema.js";
 
@@ -54,7 +62,7 @@ function contentsOf({ schemas, dialect }: DocumentWriter, operation: Operation, 
     case "json": {
       const schema = schemas.schemaOf(result.shape);
       const loose = operation.handler.kind === "express" && result.status >= 400;
-      return [["application/json", { schema: loose ? { anyOf: [schema, {}] } : schema, ...examples }]];
+      return [["application/json", { schema: loose ? anyOf([schema, {}]) : schema, ...examples }]];
     }
     case "bytes": {
       const [mediaType = ""] = result.mediaType.split(/\s*;/);
@@ -93,7 +101,7 @@ function headersOf(writer: DocumentWriter, results: readonly Result[]): HeadersO
         !headers.optional &&
         headers.members.some((other) => other.name === name && other.required),
     );
-  const members = results.flatMap(({ headers }) => headers?.members ?? []);
+  const members = results.flatMap(({ headers }) => headers?.members ?? []).filter((member) => !isContentType(member));
   return Object.fromEntries(
     members.map((member) => [member.name, describeMember(writer, { ...member, required: always(member.name) })]),
   );

@@ -1,13 +1,15 @@
 import type { SecurityRequirementObject, SecuritySchemeObject } from "openapi3-ts/oas31";
 import type { ts } from "ts-morph";
 import type { ApiModel } from "../model/operation.js";
+import { compareText } from "../model/text-order.js";
+import { createWireCheck } from "../model/unions/outline-table.js";
 import type { WireOptions } from "../model/wire-options.js";
 import { declarationsOf } from "./routes/controllers.js";
 import { createDecoratorReader } from "./routes/decorators.js";
 import { checkDuplicates } from "./routes/duplicates.js";
 import { readOperation } from "./routes/read-operation.js";
 import { createRouteCommentReader } from "./routes/route-comments.js";
-import { compareText, type RouteScan } from "./routes/route-scan.js";
+import type { RouteScan } from "./routes/route-scan.js";
 import { findRoutes } from "./routes/route-sites.js";
 import { checkDefaultSecurity, schemesInUse } from "./routes/security.js";
 import type { ScanContext } from "./scan-context.js";
@@ -28,6 +30,7 @@ export function scanApi(context: ScanContext, input: ScanInput): ApiModel {
   const scan: RouteScan = {
     ...context,
     types: createTypeScanner(context, input.wire, input.converters),
+    accepts: createWireCheck(),
     decoratorsOf: createDecoratorReader(context),
     routeCommentsIn: createRouteCommentReader(context),
     securitySchemes: input.securitySchemes,

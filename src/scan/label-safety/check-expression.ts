@@ -1,12 +1,13 @@
 import { ts } from "ts-morph";
 import { propertyType } from "../routes/expressions.js";
 import { tupleElements } from "../types/tuple-elements.js";
+import { callSources, helperSources } from "./call-sources.js";
 import { compareTypes, intoSlot } from "./compare-types.js";
 import { checkNames, placeElements } from "./tuple-literal.js";
-import { callSources, itemSource, variableSources, type Source } from "./value-sources.js";
-import { bestFit, intoProperty, isExcused, type Finding, type Walk } from "./walk.js";
+import { isFallback } from "./value-names.js";
+import { variableSources } from "./variable-sources.js";
+import { bestFit, intoProperty, isExcused, itemSource, type Finding, type Source, type Walk } from "./walk.js";
 
-const eitherSide = [ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken];
 const rightSide = [ts.SyntaxKind.AmpersandAmpersandToken, ts.SyntaxKind.CommaToken, ts.SyntaxKind.EqualsToken];
 
 export function checkSources(sources: readonly Source[]): Finding[] {
@@ -34,17 +35,17 @@ function checkExpression(outer: Walk, expression: ts.Expression): Finding[] {
     return orElse(byType(), () => checkExpression({ ...walk, inferred: false }, expression.expression));
   }
   if (ts.isConditionalExpression(expression)) return each(expression.whenTrue, expression.whenFalse);
+  if (isFallback(expression)) return each(expression.left, expression.right);
   if (ts.isBinaryExpression(expression)) {
-    const { left, right, operatorToken } = expression;
-    if (eitherSide.includes(operatorToken.kind)) return each(left, right);
-    return rightSide.includes(operatorToken.kind) ? each(right) : [];
+    return rightSide.includes(expression.operatorToken.kind) ? each(expression.right) : [];
   }
   if (ts.isArrayLiteralExpression(expression))
     return bestFit(walk, typeOf, (type) => checkArray(walk, expression, type));
   if (ts.isObjectLiteralExpression(expression))
     return bestFit(walk, typeOf, (type) => checkObject(walk, expression, type));
   if (ts.isCallExpression(expression) || ts.isNewExpression(expression)) {
-    return orElse(checkSources(callSources(walk, expression)), byType);
+    const inHelper = (): Finding[] => checkSources(helperSources(walk, expression));
+    return orElse(checkSources(callSources(walk, expression)), () => orElse(byType(), inHelper));
   }
   return orElse(byType(), () => (ts.isIdentifier(expression) ? checkSources(variableSources(walk, expression)) : []));
 }

@@ -1,13 +1,14 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
+import { labelMismatch } from "../../diagnostics/label-problems.js";
 import { reachable } from "../../model/graph.js";
 import { shapesOf, type Result } from "../../model/operation.js";
 import type { FunctionWithBody } from "../routes/expressions.js";
 import type { HandlerSignature } from "../routes/handler-signature.js";
 import { routeName, type RouteScan, type RouteSite } from "../routes/route-scan.js";
 import { locate, report } from "../scan-context.js";
+import { functionSources } from "./call-sources.js";
 import { checkSources } from "./check-expression.js";
-import { functionSources, type Source } from "./value-sources.js";
-import { structuresOf, type Walk } from "./walk.js";
+import { structuresOf, type Source, type Walk } from "./walk.js";
 
 /** Reports what a handler returns or yields under the wrong labels. */
 export function checkReturnedLabels(
@@ -23,7 +24,7 @@ export function checkReturnedLabels(
   if (!implementation || !hasTuple) return;
   const inferred = returnTypeNode === undefined && implementation.type === undefined;
   const walk = { ...startWalk(scan, implementation, signature.getReturnType()), inferred };
-  reportFindings(scan, site, functionSources(walk, implementation));
+  reportFindings(scan, site, implementation, functionSources(walk, implementation));
 }
 
 /** Reports what a plain Express handler passes to `res.json` under the wrong labels. */
@@ -38,6 +39,7 @@ export function checkSentLabels(
   reportFindings(
     scan,
     site,
+    handler,
     values.map((value) => [walk, value]),
   );
 }
@@ -45,7 +47,7 @@ export function checkSentLabels(
 function startWalk({ checker }: RouteScan, handler: FunctionWithBody, declared: ts.Type): Walk {
   return {
     checker,
-    handler,
+    within: handler,
     expected: structuresOf(checker, declared),
     trail: [],
     inferred: false,
@@ -54,10 +56,27 @@ function startWalk({ checker }: RouteScan, handler: FunctionWithBody, declared: 
   };
 }
 
-function reportFindings(scan: RouteScan, site: RouteSite, sources: readonly Source[]): void {
+function reportFindings(scan: RouteScan, site: RouteSite, handler: FunctionWithBody, sources: readonly Source[]): void {
   for (const { problem, node, trail, excused, label } of checkSources(sources)) {
     if (excused) continue;
     const related = label && { label: "the labels are declared here", location: locate(label) };
-    report(scan, problem, node, { trail: [routeName(site), ...trail], related });
+    // A function that the handler calls has other callers, and turning a tuple round may be its job.
+    const severity = ts.findAncestor(node, (outer) => outer === handler) ? "error" : "warning";
+    if (severity === "error") withdrawWarning(scan, node);
+    report(scan, { ...problem, severity }, node, { trail: [routeName(site), ...trail], related });
   }
+}
+
+/** One handler may call another, whose mistake is then first seen from outside. */
+function withdrawWarning({ diagnostics }: RouteScan, node: ts.Node): void {
+  const { file, line, column } = locate(node);
+  const index = diagnostics.findIndex(
+    ({ code, severity, location }) =>
+      code === labelMismatch &&
+      severity === "warning" &&
+      location?.file === file &&
+      location.line === line &&
+      location.column === column,
+  );
+  if (index !== -1) diagnostics.splice(index, 1);
 }

@@ -10,6 +10,8 @@ export interface Entry {
   readonly name: string | undefined;
   /** The longer name that a property has with its object: `userid` for `user.id`. */
   readonly fullName?: string | undefined;
+  /** For a value without a name, the names that it is calculated from. */
+  readonly mentions?: readonly string[];
   readonly text: string;
   /** Whether it stands for any number of values. */
   readonly spread: boolean;
@@ -45,20 +47,32 @@ function isNamed(entry: Entry, { label }: Slot): boolean {
   return label !== undefined && (plain(entry.name) === plain(label) || plain(entry.fullName) === plain(label));
 }
 
+/** `page - 1` is a page too. */
+function belongsIn(entry: Entry, slot: Slot): boolean {
+  return isNamed(entry, slot) || (entry.mentions?.some((name) => plain(name) === plain(slot.label)) ?? false);
+}
+
+/** `user.id` may well be the `ownerId`. */
+function isQualified({ entry: { name, fullName }, slot: { label } }: Placement): boolean {
+  const lastWord = label && /(?<=.)(\p{Lu}|(?<=_))[^\p{Lu}_]*$/u.exec(label)?.[0];
+  return fullName !== undefined && plain(name) === plain(lastWord);
+}
+
 /** The values that are named as another label, whose own slot holds something else. `home` is that slot. */
 export function misplacedAmong<Value extends Entry>(
   checker: ts.TypeChecker,
   placements: readonly Placement<Value>[],
   slots: readonly Slot[],
 ): (Placement<Value> & Misplaced & { home: Slot })[] {
-  return placements.flatMap(({ entry, slot }) => {
+  const misplaced = placements.flatMap(({ entry, slot }) => {
     if (entry.spread || isNamed(entry, slot)) return [];
     const home = slots.find((other) => other.slot !== "rest" && isNamed(entry, other));
-    if (!home || placements.some((other) => other.slot === home && isNamed(other.entry, home))) return [];
+    if (!home || placements.some((other) => other.slot === home && belongsIn(other.entry, home))) return [];
     // A value that its namesake's slot could not hold is something else of the same name.
     if (!checker.isTypeAssignableTo(checker.getNonNullableType(entry.type()), home.type)) return [];
     return [{ entry, slot, home, value: entry.text, sentAs: slot.label ?? `item${String(slots.indexOf(slot) + 1)}` }];
   });
+  return misplaced.every(isQualified) ? [] : misplaced;
 }
 
 export function labelsOf(slots: readonly Slot[]): (string | undefined)[] {

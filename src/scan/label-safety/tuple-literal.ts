@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { labelProblems } from "../../diagnostics/label-problems.js";
-import { bare } from "../routes/expressions.js";
 import { tupleElements } from "../types/tuple-elements.js";
 import { entriesOf, labelsOf, misplacedAmong, place, type Entry, type Placement, type Slot } from "./slots.js";
+import { namesOf } from "./value-names.js";
 import { isExcused, type Finding, type Walk } from "./walk.js";
 
 /** A value of an array literal: an element as written, or one of those that a spread tuple stands for. */
@@ -20,7 +20,7 @@ export function placeElements(
   const entries = literal.elements.flatMap((element): WrittenEntry[] => {
     const text = element.getText().replace(/\s+/g, " ");
     const type = (): ts.Type => checker.getTypeAtLocation(element);
-    if (!ts.isSpreadElement(element)) return [{ ...namesOf(element), element, text, type, spread: false }];
+    if (!ts.isSpreadElement(element)) return [{ ...namesOf(checker, element), element, text, type, spread: false }];
     const spread = tupleElements(checker, checker.getTypeAtLocation(element.expression));
     if (!spread) return [{ name: undefined, element, text, type, spread: true }];
     return entriesOf(spread).map((entry) => ({ ...entry, element, text: `the ${entry.text} of ${text}` }));
@@ -53,26 +53,4 @@ export function checkNames(
       label: first.slot.declaration,
     },
   ];
-}
-
-/** What a value is called. A fallback (`speed ?? 0`) does not change that, while a calculation does. */
-function namesOf(written: ts.Expression): Pick<Entry, "name" | "fullName"> {
-  const value = bare(written);
-  if (ts.isIdentifier(value)) return { name: value.text };
-  if (ts.isAwaitExpression(value)) return namesOf(value.expression);
-  if (ts.isBinaryExpression(value)) {
-    const fallback = [ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken].includes(
-      value.operatorToken.kind,
-    );
-    return fallback ? namesOf(value.left) : { name: undefined };
-  }
-  if (!ts.isPropertyAccessExpression(value) && !ts.isElementAccessExpression(value)) return { name: undefined };
-  const key = ts.isPropertyAccessExpression(value) ? value.name : value.argumentExpression;
-  const name = ts.isPropertyAccessExpression(value)
-    ? value.name.text
-    : ts.isStringLiteralLike(key)
-      ? key.text
-      : undefined;
-  const owner = namesOf(value.expression).name;
-  return { name, fullName: name === undefined || owner === undefined ? undefined : owner + name };
 }

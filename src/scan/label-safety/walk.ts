@@ -1,13 +1,16 @@
 import { ts } from "ts-morph";
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import { labelMismatch } from "../../diagnostics/label-problems.js";
-import { membersOf, propertyType, type FunctionWithBody } from "../routes/expressions.js";
+import { propertyType, type FunctionWithBody } from "../routes/expressions.js";
 import { iteratedType } from "../types/iterated-type.js";
+import { membersOf } from "../types/members.js";
+import { tupleElements } from "../types/tuple-elements.js";
 
 /** A position in a returned value, on the way down from the handler. */
 export interface Walk {
   readonly checker: ts.TypeChecker;
-  readonly handler: FunctionWithBody;
+  /** The function that the position is in: the handler, or one that it calls. */
+  readonly within: FunctionWithBody;
   /** The types that the route declares here: the branches of a union, with promises awaited. */
   readonly expected: readonly ts.Type[];
   readonly trail: readonly string[];
@@ -17,6 +20,9 @@ export interface Walk {
   readonly excused: boolean;
   readonly followed: readonly ts.Node[];
 }
+
+/** An expression that gives a part of a value, and the position that the part will have. */
+export type Source = readonly [walk: Walk, expression: ts.Expression];
 
 export interface Finding {
   readonly problem: Problem;
@@ -53,6 +59,24 @@ export function itemType(checker: ts.TypeChecker, type: ts.Type): ts.Type | unde
 export function intoItems(walk: Walk, lists = walk.expected): Walk {
   const items = lists.map((list) => itemType(walk.checker, list));
   return { ...expecting(walk, items), trail: [...walk.trail.slice(0, -1), `${walk.trail.at(-1) ?? ""}[]`] };
+}
+
+/** The position of whatever is stored under a key: in an array, a record or a `Map`. */
+export function intoValues(walk: Walk): Walk {
+  const { checker } = walk;
+  const values = walk.expected
+    .filter((type) => !tupleElements(checker, type))
+    .map((type) => {
+      const indexed = type.getStringIndexType() ?? type.getNumberIndexType();
+      const entry = indexed ? undefined : itemType(checker, type);
+      return entry ? tupleElements(checker, entry)?.[1]?.type : indexed;
+    });
+  return { ...expecting(walk, values), trail: [...walk.trail, "[key]"] };
+}
+
+/** An element of a list, or a list that is spread into it. */
+export function itemSource(list: Walk, item: ts.Expression): Source {
+  return ts.isSpreadElement(item) ? [list, item.expression] : [intoItems(list), item];
 }
 
 /** Checks a value against each expected type that it could be, and gives it the benefit of the doubt. */

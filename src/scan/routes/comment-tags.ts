@@ -10,11 +10,12 @@ export interface CommentTag {
   readonly inJsDoc: boolean;
   /** Whether only the comment's own punctuation is before it on its line. */
   readonly startsLine: boolean;
-  /** The outermost node that the comment stands in front of. */
+  /** The outermost node that the comment stands in front of, or else the node that it is in. */
   readonly host: ts.Node;
 }
 
-const tagPattern = /(?<=[\s*/])@([A-Za-z]+)\b(?![(/-]):?((?:(?!\*\/|\s@)[^\r\n])*)/g;
+const tagPattern = /(?<=[\s*/])@([A-Za-z]+)\b(?![/-]):?((?:(?!\*\/|\s@)[^\r\n])*)/g;
+const commentPattern = /\/\*.*?\*\/|\/\/[^\r\n]*/gs;
 
 /**
  * The wanted tags in the comments of a node, up to `end`. This goes by the text, because the compiler sees no tag in a
@@ -23,45 +24,40 @@ const tagPattern = /(?<=[\s*/])@([A-Za-z]+)\b(?![(/-]):?((?:(?!\*\/|\s@)[^\r\n])
 export function commentTags(root: ts.Node, end: number, wanted: (name: string, text: string) => boolean): CommentTag[] {
   const file = root.getSourceFile();
   const pending = [...file.text.slice(root.pos, end).matchAll(tagPattern)]
-    .map(({ 0: whole, 1: name = "", 2: text = "", index }) => ({
-      name,
-      text: text.trim(),
-      start: root.pos + index,
-      end: root.pos + index + whole.trimEnd().length,
-    }))
-    .filter(({ name, text }) => wanted(name, text))
+    .filter(([, name = "", text = ""]) => wanted(name, text.trim()))
     .reverse();
+  const nextPosition = (): number => root.pos + (pending.at(-1)?.index ?? Infinity);
 
   const tags: CommentTag[] = [];
-  const takeBefore = (position: number): (typeof pending)[number] | undefined =>
-    (pending.at(-1)?.start ?? Infinity) < position ? pending.pop() : undefined;
-  const visit = (host: ts.Node): void => {
-    if ((pending.at(-1)?.start ?? Infinity) >= host.end) return;
-    const start = host.getStart(file);
-    for (let match = takeBefore(start); match; match = takeBefore(start)) {
-      const { name, text, start: position, end: tagEnd } = match;
-      const comment = commentsBefore(host).find(({ pos, end: commentEnd }) => pos < position && position < commentEnd);
+  /** Between two nodes there are only comments, keywords and punctuation. */
+  const readGap = (host: ts.Node, from: number, to: number): void => {
+    for (let position = nextPosition(); position < to; position = nextPosition()) {
+      const [whole = "", name = "", text = ""] = pending.pop() ?? [];
+      const comment = [...file.text.slice(from, to).matchAll(commentPattern)].find(
+        (match) => from + match.index < position && position < from + match.index + match[0].length,
+      );
       if (!comment) continue;
       tags.push({
         name,
-        text,
+        text: text.trim(),
         host,
-        place: { getSourceFile: () => file, getStart: () => position, end: tagEnd },
-        inJsDoc: file.text.startsWith("/**", comment.pos),
-        startsLine: /(^\/[/*]+|\n\s*\**)[ \t]*$/.test(file.text.slice(comment.pos, position)),
+        place: { getSourceFile: () => file, getStart: () => position, end: position + whole.trimEnd().length },
+        inJsDoc: comment[0].startsWith("/**"),
+        startsLine: /(^\/[/*]+|\n\s*\**)[ \t]*$/.test(file.text.slice(from + comment.index, position)),
       });
     }
-    ts.forEachChild(host, visit);
   };
-  if (ts.isSourceFile(root)) ts.forEachChild(root, visit);
-  else visit(root);
+  const visit = (host: ts.Node): void => {
+    if (nextPosition() >= host.end) return;
+    if (!ts.isSourceFile(host)) readGap(host, host.pos, host.getStart(file));
+    let lastEnd = ts.isToken(host) ? host.end : host.getStart(file);
+    ts.forEachChild(host, (child) => {
+      readGap(host, lastEnd, child.pos);
+      visit(child);
+      lastEnd = child.end;
+    });
+    readGap(host, lastEnd, host.end);
+  };
+  visit(root);
   return tags;
-}
-
-function commentsBefore(node: ts.Node): ts.CommentRange[] {
-  const { text } = node.getSourceFile();
-  return [
-    ...(ts.getTrailingCommentRanges(text, node.pos) ?? []),
-    ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),
-  ];
 }

@@ -31,6 +31,12 @@ export function controllersAmong(scan: RouteScan, classes: readonly ts.ClassLike
       : [];
   });
   const extended = new Set(candidates.flatMap(({ lineage }) => lineage.slice(1)));
+  for (const base of classes.filter(passesOn)) {
+    const isUsed = extended.has(base) || controllerCall(scan, base) !== undefined;
+    if (base.name && !isUsed && !hasModifier(base, ts.ModifierFlags.Abstract)) {
+      report(scan, routeProblems.unservedGeneric(base.name.text), base.name);
+    }
+  }
 
   return candidates.flatMap(({ declaration, lineage, own }) => {
     const call = controllerCall(scan, declaration);
@@ -57,11 +63,9 @@ export function controllersAmong(scan: RouteScan, classes: readonly ts.ClassLike
 }
 
 export function routeMarksOn(scan: RouteScan, member: ts.ClassElement): RouteMark[] {
-  const decorated = scan
-    .decoratorsOf(member)
-    .flatMap((call) =>
-      call.kind === "route" ? { method: call.method, path: call.path, place: call.node, decorated: true } : [],
-    );
+  const decorated = (ts.isMethodDeclaration(member) ? scan.decoratorsOf(member) : []).flatMap((call) =>
+    call.kind === "route" ? { method: call.method, path: call.path, place: call.node, decorated: true } : [],
+  );
   return [...decorated, ...(scan.routeCommentsIn(member.getSourceFile()).get(member) ?? [])];
 }
 
@@ -93,11 +97,9 @@ function controllerCall(scan: RouteScan, node: ts.Node): Extract<DecoratorCall, 
 
 /** An abstract class, a generic one or a mixin, which a subclass completes. */
 function isTemplate(declaration: ts.ClassLikeDeclaration): boolean {
-  return (
-    hasModifier(declaration, ts.ModifierFlags.Abstract) ||
-    declaration.typeParameters !== undefined ||
-    ts.findAncestor(declaration, ts.isFunctionLike) !== undefined
-  );
+  const isGeneric = (node: ts.Node): boolean =>
+    (ts.isClassLike(node) || ts.isFunctionLike(node)) && node.typeParameters !== undefined;
+  return hasModifier(declaration, ts.ModifierFlags.Abstract) || ts.findAncestor(declaration, isGeneric) !== undefined;
 }
 
 function lineageOf(scan: RouteScan, declaration: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {

@@ -56,7 +56,9 @@ function readDecorator(context: ScanContext, node: ts.Decorator): DecoratorCall 
   if (brand === undefined || !brands.includes(brand)) return { node, kind: "foreign" };
   const call = factoryCall(checker, node.expression, longestIndirection);
   if (!call) {
-    report(context, routeProblems.opaqueDecorator(decoratorName(node)), node);
+    const isUncalled = brandOf(checker, type) === undefined && !ts.isCallExpression(bare(node.expression));
+    const problem = isUncalled ? routeProblems.uncalledDecorator : routeProblems.opaqueDecorator;
+    report(context, problem(decoratorName(node)), node);
     return { node, kind: "broken" };
   }
 

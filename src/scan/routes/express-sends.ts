@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
-import { bare, declarationOf, findAll, membersOf, type FunctionWithBody } from "./expressions.js";
+import { membersOf } from "../types/members.js";
+import { bare, outermost, usesOf, type FunctionWithBody } from "./expressions.js";
 import { isStatus } from "./results.js";
 
 /** One place where a plain Express handler answers. */
@@ -24,21 +25,31 @@ export function sendsOf(
   handler: FunctionWithBody,
   response: ts.ParameterDeclaration,
 ): { sends: Send[]; complete: boolean } {
-  const name = response.name.getText();
-  const uses = findAll(handler.body, ts.isIdentifier).filter(
-    (use) => use.text === name && declarationOf(checker, use) === response,
-  );
+  const uses = usesOf(checker, response, handler).map(outermost);
   const chains = uses.map((use) => ({ use, links: chainFrom(use) }));
   const statusesOf = (expression: ts.Expression | undefined): number[] => {
     const types = expression ? membersOf(checker.getTypeAtLocation(expression)) : [];
     return types.flatMap((type) => (type.isNumberLiteral() && isStatus(type.value) ? type.value : []));
   };
 
+  // `conform` leaves text alone once it has a media type.
+  const namesMediaType = chains.some(({ links }) => links.some(setsMediaType));
+  const isFinishedText = ({
+    method,
+    call: {
+      arguments: [value],
+    },
+  }: Link): boolean =>
+    namesMediaType &&
+    method === "send" &&
+    value !== undefined &&
+    checker.isTypeAssignableTo(checker.getTypeAtLocation(value), checker.getStringType());
+
   const sends: Send[] = [];
   let earlier: { statement: ts.Node; statuses: number[] }[] = [];
   for (const { use, links } of chains) {
     const setter = links.findLast(({ method }) => method === "status")?.call.arguments[0] ?? assignedStatus(use);
-    const send = links.map(sendAt).find((found) => found !== undefined);
+    const send = links.map((link) => sendAt(link, isFinishedText(link))).find((found) => found !== undefined);
     if (!send) {
       const statement = ts.findAncestor(use, ts.isStatement);
       if (setter && statement) earlier.push({ statement, statuses: statusesOf(setter) });
@@ -75,7 +86,7 @@ function chainFrom(start: ts.Node): Link[] {
   if (!ts.isPropertyAccessExpression(access) || access.expression !== start) return [];
   const call = access.parent;
   if (!ts.isCallExpression(call) || call.expression !== access) return [];
-  return [{ method: access.name.text, call }, ...chainFrom(call)];
+  return [{ method: access.name.text, call }, ...chainFrom(outermost(call))];
 }
 
 function assignedStatus({ parent }: ts.Node): ts.Expression | undefined {
@@ -85,10 +96,19 @@ function assignedStatus({ parent }: ts.Node): ts.Expression | undefined {
   return assigns && assignment.left === parent ? assignment.right : undefined;
 }
 
-function sendAt({
-  method,
-  call,
-}: Link): (Omit<Send, "statuses"> & { status?: ts.Expression; fallback?: number }) | undefined {
+function setsMediaType({ method, call }: Link): boolean {
+  if (method === "type" || method === "contentType") return true;
+  return ["set", "header", "setHeader"].includes(method) && /content-type/i.test(call.arguments[0]?.getText() ?? "");
+}
+
+interface Answer extends Omit<Send, "statuses"> {
+  readonly status?: ts.Expression;
+  /** The status that the method sets when it is given none. */
+  readonly fallback?: number;
+}
+
+function sendAt({ method, call }: Link, isFinishedText: boolean): Answer | undefined {
+  if (isFinishedText) return { body: "other" };
   const [first, second] = call.arguments;
   if (method === "json" || method === "send") return first ? { body: "value", value: first } : { body: "none" };
   if (method === "end") return { body: first && !ts.isFunctionLike(bare(first)) ? "other" : "none" };

@@ -1,5 +1,13 @@
 import { ts } from "ts-morph";
+import { intersected } from "../types/members.js";
+import type { TypeUse } from "../types/type-scanner.js";
 import { propertyType } from "./expressions.js";
+
+/** One type argument of the request or the response. */
+export interface Part {
+  readonly type: ts.Type;
+  readonly use: TypeUse;
+}
 
 /** Whether a type is Express's request or response, or an app's extension of one. */
 export function expressRole(checker: ts.TypeChecker, type: ts.Type): "Request" | "Response" | undefined {
@@ -28,8 +36,16 @@ export function isPlaceholder(checker: ts.TypeChecker, type: ts.Type): boolean {
   );
 }
 
+/** Whether a type has the index signature of Express's `ParamsDictionary` or `ParsedQs`. */
+export function extendsDefault(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const parts = intersected(type).flatMap((part) => checker.getIndexInfosOfType(part));
+  return parts.some(({ declaration }) => declaration && isInTypings(declaration));
+}
+
 function isFromExpress(symbol: ts.Symbol | undefined): boolean {
-  const inTypings = (node: ts.Node): boolean =>
-    /\/(express-serve-static-core|@types\/qs)\//.test(node.getSourceFile().fileName);
-  return symbol?.declarations?.some(inTypings) ?? false;
+  return symbol?.declarations?.some(isInTypings) ?? false;
+}
+
+function isInTypings(node: ts.Node): boolean {
+  return /\/(express-serve-static-core|@types\/qs)\//.test(node.getSourceFile().fileName);
 }

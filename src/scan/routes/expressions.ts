@@ -1,13 +1,23 @@
 import { ts } from "ts-morph";
 
-/** The expression inside parentheses, assertions and `satisfies`, none of which changes a value. */
+/** Parentheses, assertions and `satisfies`, none of which changes a value. */
+function isWrapper(node: ts.Node): node is ts.Expression & { readonly expression: ts.Expression } {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isNonNullExpression(node)
+  );
+}
+
+/** The expression without what is wrapped around its value. */
 export function bare(expression: ts.Expression): ts.Expression {
-  const wraps =
-    ts.isParenthesizedExpression(expression) ||
-    ts.isAssertionExpression(expression) ||
-    ts.isSatisfiesExpression(expression) ||
-    ts.isNonNullExpression(expression);
-  return wraps ? bare(expression.expression) : expression;
+  return isWrapper(expression) ? bare(expression.expression) : expression;
+}
+
+/** The expression with all that is wrapped around its value. */
+export function outermost(expression: ts.Expression): ts.Expression {
+  return isWrapper(expression.parent) ? outermost(expression.parent) : expression;
 }
 
 /** The declaration that a name refers to, through any imports. */
@@ -57,14 +67,19 @@ export function findOwn<Found extends ts.Node>(
   return findAll(body, test, (node) => !ts.isFunctionLike(node));
 }
 
+/** Each mention of a variable or a parameter in a function's body. */
+export function usesOf(
+  checker: ts.TypeChecker,
+  variable: ts.VariableDeclaration | ts.ParameterDeclaration,
+  { body }: FunctionWithBody,
+): ts.Identifier[] {
+  const name = variable.name.getText();
+  return findAll(body, ts.isIdentifier).filter((use) => use.text === name && declarationOf(checker, use) === variable);
+}
+
 export function returnedExpressions(declaration: FunctionWithBody): ts.Expression[] {
   if (!ts.isBlock(declaration.body)) return [declaration.body];
   return findOwn(declaration, ts.isReturnStatement).flatMap(({ expression }) => expression ?? []);
-}
-
-/** The members of a union, or the type alone. */
-export function membersOf(type: ts.Type): readonly ts.Type[] {
-  return type.isUnion() ? type.types : [type];
 }
 
 export function propertyType(checker: ts.TypeChecker, type: ts.Type, name: string): ts.Type | undefined {

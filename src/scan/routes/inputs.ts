@@ -6,10 +6,13 @@ import { parameterNames } from "../../model/path-template.js";
 import type { Field } from "../../model/shape.js";
 import { isGroup, textOf } from "../../model/text.js";
 import { brandOf } from "../brand.js";
+import { readJsDoc } from "../jsdoc.js";
+import { builtInName } from "../types/built-ins.js";
+import { definedMembers } from "../types/members.js";
 import { expressRole } from "./express-types.js";
 import { readGroup, reportObstacle } from "./groups.js";
 import type { HandlerParameter, HandlerSignature } from "./handler-signature.js";
-import { reportIn, routeName, type RouteScan, type RouteSite } from "./route-scan.js";
+import { reportIn, routeName, useIn, type RouteScan, type RouteSite } from "./route-scan.js";
 
 const groupLocations = new Map<string, Location>([
   ["query", "query"],
@@ -18,16 +21,21 @@ const groupLocations = new Map<string, Location>([
   ["form", "form"],
 ]);
 
+/** What a handler may ask for by mistake, and a `Context` gives. */
+const platformTypes = ["Request", "Response", "IncomingMessage", "ServerResponse", "AbortSignal"];
+
 /** Where each of a handler's parameters comes from. */
 export function readInputs(scan: RouteScan, site: RouteSite, handler: HandlerSignature): Input[] {
-  const read = handler.parameters.flatMap((parameter) => {
-    const input = readInput(scan, site, parameter);
+  const served = handler.parameters.slice(0, handler.parameters.findLastIndex((each) => !isLeftToDefault(each)) + 1);
+  const keys = served.map(({ declaration }) => declaration.name.getText());
+  const read = served.flatMap((parameter) => {
+    const input = readInput(scan, site, parameter, keys);
     return input ? [{ input, node: parameter.declaration.name }] : [];
   });
   checkClashes(scan, site, read);
 
   const inputs = read.map(({ input }) => input);
-  if (inputs.length < handler.parameters.length) return inputs;
+  if (inputs.length < served.length) return inputs;
   const parameters = inputs.filter((input) => input.kind === "parameter");
   const unclaimed = parameters.filter((input) => input.in === "query").map(({ key }) => key);
   for (const name of parameterNames(site.path)) {
@@ -42,46 +50,72 @@ function overlaps(first: string, second: string): boolean {
   return first.toLowerCase().endsWith(second.toLowerCase()) || second.toLowerCase().endsWith(first.toLowerCase());
 }
 
+function isLeftToDefault({ declaration }: HandlerParameter): boolean {
+  const isOptional = declaration.initializer !== undefined || declaration.questionToken !== undefined;
+  return isOptional && readJsDoc(declaration).tags.some(({ name }) => name === "ignore");
+}
+
 function readInput(
   scan: RouteScan,
   site: RouteSite,
-  { declaration, type, typeNode }: HandlerParameter,
+  parameter: HandlerParameter,
+  keys: readonly string[],
 ): Input | undefined {
   const { checker } = scan;
+  const { declaration, typeNode } = parameter;
   const key = ts.isIdentifier(declaration.name) ? declaration.name.text : undefined;
-  const node = declaration.type ?? declaration.name;
-  if (brandOf(checker, checker.getNonNullableType(type)) === "context")
-    return { kind: "context", key: key ?? "context" };
-  if (key === undefined || declaration.dotDotDotToken) {
-    if (typeNode && scan.types.reportUnresolved(typeNode, routeName(site))) return undefined;
-    reportIn(scan, site, signatureProblems.unnamedParameter(key === undefined ? "destructured" : "rest"), declaration);
-    return undefined;
-  }
-  const role = expressRole(checker, type);
-  if (role) {
-    reportIn(scan, site, signatureProblems.frameworkType(`Express's ${role}`), node);
-    return undefined;
-  }
+  const present = checker.getNonNullableType(parameter.type);
+  if (brandOf(checker, present) === "context") return { kind: "context", key: key ?? "context" };
 
+  const role = expressRole(checker, present);
+  const platformType = role ? `Express's ${role}` : platformTypes.find((name) => name === builtInName(scan, present));
+  if (platformType !== undefined) {
+    reportIn(scan, site, signatureProblems.frameworkType(platformType), declaration.type ?? declaration.name);
+  } else if (key !== undefined && !declaration.dotDotDotToken) {
+    // An underscore marks a parameter that the handler does not use. In a query, `_sort` is a name like any other.
+    const unmarked = key.replace(/^_/, "");
+    const isOwnName = parameterNames(site.path).includes(key) || keys.includes(unmarked);
+    return readNamedInput(scan, site, parameter, key, isOwnName ? key : unmarked);
+  } else if (!typeNode || !scan.types.reportUnresolved(typeNode, routeName(site))) {
+    reportIn(scan, site, signatureProblems.unnamedParameter(key === undefined ? "destructured" : "rest"), declaration);
+  }
+  return undefined;
+}
+
+function readNamedInput(
+  scan: RouteScan,
+  site: RouteSite,
+  { declaration, type, typeNode }: HandlerParameter,
+  key: string,
+  plainKey: string,
+): Input | undefined {
+  const node = declaration.type ?? declaration.name;
   const segments = parameterNames(site.path);
-  // An underscore marks a parameter that the handler does not use, and changes nothing else.
-  const plainKey = segments.includes(key) ? key : key.replace(/^_/, "");
   const inPath = segments.includes(plainKey);
   const location = inPath ? undefined : groupLocations.get(plainKey);
   const field = withNull(
-    scan.types.parameterField(declaration, type, {
-      direction: "request",
-      node,
-      typeNode,
-      via: routeName(site),
-      files: location === "form",
-      textual: location === "header" || location === "cookie",
-    }),
+    scan.types.parameterField(
+      declaration,
+      type,
+      useIn(site, {
+        direction: "request",
+        node,
+        typeNode,
+        files: location === "form",
+        textual: location === "header" || location === "cookie",
+      }),
+    ),
   );
+  if (field.travel === "none" || definedMembers(type).length === 0) {
+    reportIn(scan, site, signatureProblems.valuelessParameter(key), declaration);
+  }
   if (field.shape.kind === "never") return undefined;
   if (!inPath && plainKey === "body") return { kind: "body", key, field };
   if (location && isGroup(field.shape)) {
     const group = readGroup(scan, site, { shape: field.shape, optional: field.optional, location, key, node });
+    if (location === "header" && group?.members.length === 0 && group.rest.length > 0) {
+      reportIn(scan, site, signatureProblems.unnamedHeaders(), node);
+    }
     return group && { kind: "group", in: location, key, ...group };
   }
   if (location === "form") {

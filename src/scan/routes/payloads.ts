@@ -3,8 +3,8 @@ import { isJsonMediaType, type Payload } from "../../model/operation.js";
 import type { ScanContext } from "../scan-context.js";
 import { builtInName } from "../types/built-ins.js";
 import { iteratedType } from "../types/iterated-type.js";
+import { membersOf } from "../types/members.js";
 import type { TypeUse } from "../types/type-scanner.js";
-import { membersOf } from "./expressions.js";
 import type { RouteScan } from "./route-scan.js";
 
 /** One way to send a body, and the type that describes it: the value's, or that of a stream's items. */
@@ -13,7 +13,7 @@ export interface Carrier {
   readonly type: ts.Type;
 }
 
-const byteHolders: readonly unknown[] = ["Uint8Array", "Buffer", "Blob", "File"];
+const byteHolders: readonly unknown[] = ["Uint8Array", "Buffer", "ArrayBuffer", "Blob", "File"];
 
 /** How the values of a type are sent. Where the route names its media type, strings are sent as they are. */
 export function carriersOf(context: ScanContext, type: ts.Type, produces: string | undefined): Carrier[] {

@@ -5,7 +5,7 @@ import { readExpressHandler } from "./express-handler.js";
 import { signatureOf, type HandlerSignature } from "./handler-signature.js";
 import { readInputs } from "./inputs.js";
 import { readResults } from "./results.js";
-import { commentOf, readDocs, readOperationId, readProduces } from "./route-docs.js";
+import { checkSpelling, commentOf, readDocs, readOperationId, readProduces } from "./route-docs.js";
 import { reportIn, type RouteScan, type RouteSite } from "./route-scan.js";
 import { readSecurity } from "./security.js";
 
@@ -13,6 +13,7 @@ type Handling = Pick<Operation, "handler" | "inputs" | "results">;
 
 export function readOperation(scan: RouteScan, site: RouteSite): Operation | undefined {
   const comment = commentOf(site);
+  checkSpelling(scan, site);
   const security = readSecurity(scan, site);
   const produces = readProduces(scan, site, comment);
   const signature = signatureOf(scan, site);

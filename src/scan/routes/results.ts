@@ -1,15 +1,17 @@
 import { ts } from "ts-morph";
 import { signatureProblems } from "../../diagnostics/route-problems.js";
-import { isBodiless, type Group, type Result } from "../../model/operation.js";
+import { anyMediaType, isBodiless, isContentType, type Group, type Result } from "../../model/operation.js";
 import { isGroup } from "../../model/text.js";
+import { compareText } from "../../model/text-order.js";
 import { brandOf } from "../brand.js";
 import { builtInName } from "../types/built-ins.js";
+import { membersOf } from "../types/members.js";
 import type { TypeUse } from "../types/type-scanner.js";
-import { membersOf, propertyType } from "./expressions.js";
+import { propertyType } from "./expressions.js";
 import { readGroup } from "./groups.js";
 import type { HandlerSignature } from "./handler-signature.js";
 import { carriersOf, oneOrMany, payloadOf, type Carrier } from "./payloads.js";
-import { compareText, reportIn, routeName, type RouteScan, type RouteSite } from "./route-scan.js";
+import { reportIn, useIn, type RouteScan, type RouteSite } from "./route-scan.js";
 
 interface Outcome extends Carrier {
   readonly status: number;
@@ -27,13 +29,13 @@ export function readResults(
   const { checker } = scan;
   const { returnTypeNode: typeNode } = handler;
   const node = typeNode?.getSourceFile() === handler.node.getSourceFile() ? typeNode : handler.node;
-  const use: TypeUse = { direction: "response", node, typeNode, via: routeName(site) };
+  const use = useIn(site, { direction: "response", node, typeNode });
   const declared = handler.signature.getReturnType();
-  const returned = checker.getAwaitedType(declared) ?? declared;
+  const returned = declared.isTypeParameter() ? declared : (checker.getAwaitedType(declared) ?? declared);
 
   const members = membersOf(returned);
   if (members.some((member) => isRawResponse(scan, member))) {
-    reportIn(scan, site, signatureProblems.frameworkType("A Response that the handler makes itself"), node);
+    reportIn(scan, site, signatureProblems.rawResponse(), node);
     return [];
   }
   const replies = members.filter((member) => brandOf(checker, member) === "reply");
@@ -48,17 +50,22 @@ export function readResults(
   const results = outcomes.flatMap((first): Result[] => {
     const alike = outcomes.filter(({ status, kind }) => status === first.status && kind === first.kind);
     if (alike[0] !== first) return [];
-    const payload = payloadOf(
-      scan,
-      first.kind,
-      alike.map(({ type }) => type),
-      use,
-      produces,
-    );
+    const headers = readHeaders(scan, site, alike, use);
+    const types = alike.map(({ type }) => type);
+    const payload = payloadOf(scan, first.kind, types, use, produces ?? declaredMediaType(headers));
     const via = alike.every((other) => other.via === first.via) ? first.via : "either";
-    return [{ ...payload, status: first.status, via, headers: readHeaders(scan, site, alike, use) }];
+    return [{ ...payload, status: first.status, via, headers }];
   });
   return sortResults(results);
+}
+
+/** What a reply's own Content-Type header allows. */
+function declaredMediaType(headers: Group | undefined): string | undefined {
+  const header = headers?.members.find(isContentType);
+  if (!header) return undefined;
+  const [{ shape }, ...others] = header.fields;
+  const isFixed = header.required && others.length === 0 && shape.kind === "enum" && shape.members.length === 1;
+  return isFixed ? String(shape.members[0]?.wire) : anyMediaType;
 }
 
 export function sortResults(results: readonly Result[]): Result[] {

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { routeProblems } from "../../diagnostics/route-problems.js";
 import { nearest } from "../../model/nearest.js";
 import { methods } from "../../model/operation.js";
@@ -22,9 +22,16 @@ function readFile(context: ScanContext, file: ts.SourceFile): Map<ts.Node, Route
   const marks = new Map<ts.Node, RouteMark[]>();
   for (const tag of commentTags(file, file.end, resemblesRoute)) {
     const mark = readTag(context, tag);
-    if (mark) marks.set(tag.host, [...(marks.get(tag.host) ?? []), mark]);
+    const host = declarationAround(tag.host);
+    if (mark) marks.set(host, [...(marks.get(host) ?? []), mark]);
   }
   return marks;
+}
+
+/** A comment may stand between a method's decorators and its name. */
+function declarationAround(host: ts.Node): ts.Node {
+  if (ts.isSourceFile(host) || !ts.isClassElement(host.parent)) return host;
+  return ts.isModifierLike(host) || host === host.parent.name ? host.parent : host;
 }
 
 function parse(text: string): Pick<RouteMark, "method" | "path"> | undefined {

@@ -1,19 +1,21 @@
 import type { ts } from "ts-morph";
 import { routeProblems } from "../../diagnostics/route-problems.js";
+import { nearest } from "../../model/nearest.js";
 import type { Operation, OperationDocs } from "../../model/operation.js";
-import { readJsDoc } from "../jsdoc.js";
+import { readJsDoc, type JsDocTag } from "../jsdoc.js";
 import { readExamples } from "./route-examples.js";
 import { reportIn, type RouteScan, type RouteSite } from "./route-scan.js";
 
-export type Tag = ReturnType<typeof readJsDoc>["tags"][number];
+/** Tags whose loss changes the API. One that is close to these is reported. */
+const decisiveTags = ["hidden", "operationId", "produces"];
 
 /** The JSDoc that applies to a route. */
 export interface RouteComment {
   readonly description: string;
   /** The tags with one of these names, from the nearest declaration of the handler that has any. */
-  readonly own: (...names: string[]) => readonly Tag[];
+  readonly own: (...names: string[]) => readonly JsDocTag[];
   /** The same from its class. */
-  readonly shared: (...names: string[]) => readonly Tag[];
+  readonly shared: (...names: string[]) => readonly JsDocTag[];
 }
 
 export function commentOf({ lineage, owner }: RouteSite): RouteComment {
@@ -27,6 +29,13 @@ export function commentOf({ lineage, owner }: RouteSite): RouteComment {
     own: lookUp(lineage),
     shared: lookUp(owner?.lineage ?? []),
   };
+}
+
+export function checkSpelling(scan: RouteScan, site: RouteSite): void {
+  for (const { name, node } of site.lineage.flatMap((declaration) => readJsDoc(declaration).tags)) {
+    const meant = nearest(name, decisiveTags);
+    if (meant !== undefined && meant !== name) reportIn(scan, site, routeProblems.misspelledTag(name, meant), node);
+  }
 }
 
 export function readOperationId(scan: RouteScan, site: RouteSite, comment: RouteComment): string {
@@ -47,7 +56,7 @@ function idFromPath({ method, path }: RouteSite): string {
   return method.toLowerCase() + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
 }
 
-export function readProduces(scan: RouteScan, site: RouteSite, comment: RouteComment): Tag | undefined {
+export function readProduces(scan: RouteScan, site: RouteSite, comment: RouteComment): JsDocTag | undefined {
   const [tag, second] = comment.own("produces");
   if (!tag) return undefined;
   const text = firstLine(tag);
@@ -96,7 +105,7 @@ function readSummary({ description: text, own }: RouteComment): Pick<OperationDo
 
 /** Without `@tags`, a controller's routes are grouped under its name, which its comment describes. */
 function readTags({ owner }: RouteSite, { own, shared }: RouteComment): OperationDocs["tags"] {
-  const namesIn = (tags: readonly Tag[]): string[] =>
+  const namesIn = (tags: readonly JsDocTag[]): string[] =>
     tags.flatMap((tag) => firstLine(tag).split(",")).flatMap((name) => nonEmpty(name.trim()) ?? []);
   const [ofClass, ofRoute] = [namesIn(shared("tags", "tag")), namesIn(own("tags", "tag"))];
   if (owner && ofClass.length + ofRoute.length === 0) ofClass.push(owner.key.replace(/(?<=.)Controller$/, ""));
@@ -105,7 +114,7 @@ function readTags({ owner }: RouteSite, { own, shared }: RouteComment): Operatio
   return [...new Set([...ofClass, ...ofRoute])].map((name) => (name === ofClass[0] ? { name, description } : { name }));
 }
 
-function readThrows(scan: RouteScan, site: RouteSite, tag: Tag): OperationDocs["throws"] {
+function readThrows(scan: RouteScan, site: RouteSite, tag: JsDocTag): OperationDocs["throws"] {
   const [, digits, text = ""] = /^(?:\{[^\d}]*\}\s*|HttpError\s+)?\{?(\d+)\b\}?(.*)/s.exec(tag.text) ?? [];
   // Without a status it is ordinary JSDoc about an exception.
   if (digits === undefined) return [];
@@ -120,13 +129,13 @@ function readThrows(scan: RouteScan, site: RouteSite, tag: Tag): OperationDocs["
   return [];
 }
 
-function readParameter(tag: Tag): [name: string, description: string][] {
+function readParameter(tag: JsDocTag): [name: string, description: string][] {
   const [, name, text = ""] = /^\[?([^\s=\]]+)(?:=[^\]]*)?\]?(.*)/s.exec(withoutType(tag.text)) ?? [];
   const description = withoutDash(text);
   return name === undefined || description === "" ? [] : [[name, description]];
 }
 
-function firstLine({ text }: Tag): string {
+function firstLine({ text }: JsDocTag): string {
   return text.replace(/\n.*/s, "").trim();
 }
 

@@ -2,14 +2,17 @@ import type { SecuritySchemeObject } from "openapi3-ts/oas31";
 import type { ts } from "ts-morph";
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import type { Method, Requirement } from "../../model/operation.js";
+import type { Json, Shape } from "../../model/shape.js";
 import { report, type Place, type ScanContext } from "../scan-context.js";
-import type { TypeScanner } from "../types/type-scanner.js";
+import type { TypeScanner, TypeUse } from "../types/type-scanner.js";
 import type { DecoratorReader } from "./decorators.js";
 import type { RouteCommentReader } from "./route-comments.js";
 
 /** What every step of one scan for routes shares. */
 export interface RouteScan extends ScanContext {
   readonly types: TypeScanner;
+  /** Whether a piece of JSON is valid for a shape. */
+  readonly accepts: (shape: Shape, data: Json) => boolean;
   readonly decoratorsOf: DecoratorReader;
   readonly routeCommentsIn: RouteCommentReader;
   readonly securitySchemes: Readonly<Record<string, SecuritySchemeObject>>;
@@ -51,11 +54,11 @@ export function routeName({ method, path }: Pick<RouteMark, "method" | "path">):
   return `${method} ${path}`;
 }
 
-export function reportIn(scan: ScanContext, site: RouteMark, problem: Problem, place: Place, ...trail: string[]): void {
-  report(scan, problem, place, { trail: [routeName(site), ...trail] });
+/** How a route uses a type. The controller goes along, since its `extends` clause may be where an alias is written. */
+export function useIn(site: RouteSite, use: Omit<TypeUse, "via" | "owner">): TypeUse {
+  return { ...use, via: routeName(site), owner: site.owner?.declaration };
 }
 
-/** Orders text by code unit, which no locale changes. */
-export function compareText(first: string, second: string): number {
-  return first < second ? -1 : Number(first > second);
+export function reportIn(scan: ScanContext, site: RouteMark, problem: Problem, place: Place, ...trail: string[]): void {
+  report(scan, problem, place, { trail: [routeName(site), ...trail] });
 }

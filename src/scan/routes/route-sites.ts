@@ -2,10 +2,12 @@ import { ts } from "ts-morph";
 import { routeProblems } from "../../diagnostics/route-problems.js";
 import { methods } from "../../model/operation.js";
 import { joinPaths, pathFault } from "../../model/path-template.js";
+import { compareText } from "../../model/text-order.js";
 import { report } from "../scan-context.js";
+import { commentedHandler } from "./commented-handler.js";
 import { controllersAmong, hasModifier, memberName, routeMarksOn, type Controller } from "./controllers.js";
 import { findAll } from "./expressions.js";
-import { compareText, type RouteMark, type RouteScan, type RouteSite } from "./route-scan.js";
+import type { RouteMark, RouteScan, RouteSite } from "./route-scan.js";
 
 type HandlerSite = Omit<RouteSite, keyof RouteMark | "ordinal">;
 
@@ -34,14 +36,12 @@ function mayHoldClass(node: ts.Node): boolean {
   return !ts.isClassLike(node) && !ts.isTypeNode(node) && !ts.isInterfaceDeclaration(node);
 }
 
-function sitesOf(scan: RouteScan, handler: HandlerSite, marks: readonly RouteMark[], prefix = ""): RouteSite[] {
-  return marks.flatMap((mark, index) => {
-    const path = joinPaths(prefix, mark.path);
-    const fault = pathFault(path);
-    if (fault === undefined) return { ...handler, ...mark, path, ordinal: index + 1 };
-    report(scan, routeProblems.invalidPath(path, fault), mark.place);
-    return [];
-  });
+function siteOf(scan: RouteScan, handler: HandlerSite, mark: RouteMark, index: number, prefix = ""): RouteSite[] {
+  const path = joinPaths(prefix, mark.path);
+  const fault = pathFault(path);
+  if (fault === undefined) return [{ ...handler, ...mark, path, ordinal: index + 1 }];
+  report(scan, routeProblems.invalidPath(path, fault), mark.place);
+  return [];
 }
 
 function controllerSites(scan: RouteScan, owner: Controller): RouteSite[] {
@@ -55,7 +55,7 @@ function controllerSites(scan: RouteScan, owner: Controller): RouteSite[] {
     const [target] = lineage;
     const marks = lineage.map((member) => routeMarksOn(scan, member)).find((found) => found.length > 0) ?? [];
     const handler = { owner, target, lineage, name: memberName(target), unreachable: obstacleTo(target) };
-    return sitesOf(scan, handler, marks, owner.path);
+    return marks.flatMap((mark, index) => siteOf(scan, handler, mark, index, owner.path));
   });
 }
 
@@ -67,36 +67,13 @@ function obstacleTo(member: ts.ClassElement): string | undefined {
 function functionSites(scan: RouteScan, file: ts.SourceFile): RouteSite[] {
   return [...scan.routeCommentsIn(file)].flatMap(([host, marks]) => {
     if (ts.isClassLike(host.parent) && ts.isClassElement(host)) return [];
-    const handler = handlerAt(host);
-    if (handler) return sitesOf(scan, { ...handler, lineage: [host] }, marks);
-    for (const { place } of marks) report(scan, routeProblems.misplacedRoute(), place);
-    return [];
+    // In a chain of calls, the comment is in front of the dot.
+    const lineage = [ts.isPropertyAccessExpression(host) ? host.getChildAt(1) : host];
+    return marks.flatMap((mark, index) => {
+      const handler = commentedHandler(host, mark.method);
+      if (handler) return siteOf(scan, { ...handler, lineage }, mark, index);
+      report(scan, routeProblems.misplacedRoute(), mark.place);
+      return [];
+    });
   });
-}
-
-function handlerAt(host: ts.Node): Omit<HandlerSite, "lineage"> | undefined {
-  if (ts.isVariableStatement(host)) return host.declarationList.declarations.map(handlerAt)[0];
-  if (ts.isFunctionDeclaration(host) || ts.isVariableDeclaration(host)) return { target: host, name: memberName(host) };
-  if (ts.isObjectLiteralElementLike(host) && ts.isObjectLiteralExpression(host.parent)) {
-    const holder = ts.findAncestor(
-      host.parent.parent,
-      (node) => !ts.isAssertionExpression(node) && !ts.isSatisfiesExpression(node),
-    );
-    const key = holder && ts.isVariableDeclaration(holder) ? memberName(holder) : undefined;
-    const name = memberName(host);
-    if (!holder || key === undefined) return { target: host, name };
-    return { target: host, name, owner: { key, declaration: holder, lineage: [holder.parent.parent] } };
-  }
-  if (ts.isExportAssignment(host)) return { target: host.expression };
-  if (ts.isArrowFunction(host) || ts.isFunctionExpression(host)) return { target: host };
-  if (!ts.isExpressionStatement(host)) return undefined;
-  // `app.get("/trips", guard, handler)` and `exports.list = handler`
-  const { expression } = host;
-  if (ts.isBinaryExpression(expression) && ts.isPropertyAccessExpression(expression.left)) {
-    return { target: expression.right, name: expression.left.name.text };
-  }
-  const target = ts.isCallExpression(expression) ? expression.arguments.at(-1) : undefined;
-  if (!target) return undefined;
-  const name = ts.isIdentifier(target) ? target.text : undefined;
-  return { target, name, unreachable: "is an argument of a call" };
 }

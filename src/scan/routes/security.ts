@@ -3,12 +3,13 @@ import { ts } from "ts-morph";
 import { routeProblems, securityProblems } from "../../diagnostics/route-problems.js";
 import { nearest } from "../../model/nearest.js";
 import type { Operation, Requirement, Security } from "../../model/operation.js";
+import { compareText } from "../../model/text-order.js";
 import type { Scheme } from "../../runtime/api.js";
-import { readJsDoc } from "../jsdoc.js";
+import { readJsDoc, type JsDocTag } from "../jsdoc.js";
 import { report, type Place } from "../scan-context.js";
 import { commentTags } from "./comment-tags.js";
 import { decoratorName } from "./decorators.js";
-import { compareText, type RouteScan, type RouteSite } from "./route-scan.js";
+import type { RouteScan, RouteSite } from "./route-scan.js";
 
 interface Rule {
   readonly scheme: string;
@@ -67,28 +68,26 @@ function rulesOn(scan: RouteScan, node: ts.Node): Rule[] {
     if (scheme !== undefined) rules.push({ scheme, scopes, place });
     else report(scan, routeProblems.invalidTag("security", "needs a scheme", "@security bearer trips:write"), place);
   }
-  checkNearMisses(scan, node, tags.length);
+  checkNearMisses(scan, node, tags);
   for (const rule of rules) checkRule(scan, rule);
   return rules;
 }
 
 /** Anything in the comments before a declaration's name that was meant as a rule and was not read as one. */
-function checkNearMisses(scan: RouteScan, node: ts.Node, tagsRead: number): void {
+function checkNearMisses(scan: RouteScan, node: ts.Node, read: readonly JsDocTag[]): void {
   const resemblesSecurity = (name: string, text: string): boolean =>
     /^secur/i.test(name) ||
     nearest(name.toLowerCase(), ["security"]) !== undefined ||
     (!tagsWithFreeText.includes(name) && Object.hasOwn(scan.securitySchemes, text.replace(/\s.*/, "")));
   const header = (ts.isClassLike(node) || ts.isClassElement(node) ? node.name : undefined) ?? node;
-  const found = commentTags(node, header.getStart(), resemblesSecurity);
-  const exact = found.filter(({ name }) => name === "security");
-  const nearestComment = exact.filter(({ inJsDoc, host }) => inJsDoc && host === node);
-  const read = tagsRead === 0 ? [] : nearestComment.slice(-tagsRead);
-  for (const tag of found) {
-    if (read.includes(tag)) continue;
-    const problem = exact.includes(tag)
-      ? securityProblems.unreadSecurity()
-      : securityProblems.misspelledSecurity(tag.name);
-    report(scan, problem, tag.place);
+  // A decorator that is commented out was switched off on purpose.
+  const found = commentTags(node, header.getStart(), resemblesSecurity).filter(
+    ({ inJsDoc, text }) => inJsDoc || !text.startsWith("("),
+  );
+  for (const { name, text, place } of found) {
+    if (read.some((tag) => tag.node.getStart() === place.getStart())) continue;
+    const isSpelledRight = name === "security" && !text.startsWith("(");
+    report(scan, isSpelledRight ? securityProblems.unreadSecurity() : securityProblems.misspelledSecurity(name), place);
   }
 }
 

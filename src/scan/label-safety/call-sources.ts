@@ -1,22 +1,23 @@
 import { ts } from "ts-morph";
+import { brandOf } from "../brand.js";
 import {
   bare,
   declarationOf,
-  findAll,
   findOwn,
   hasBody,
+  propertyType,
   returnedExpressions,
+  usesOf,
   type FunctionWithBody,
 } from "../routes/expressions.js";
+import { isInstalled } from "../types/built-ins.js";
+import { membersOf, objectFlagsOf, typeArgumentsOf } from "../types/members.js";
 import { tupleElements } from "../types/tuple-elements.js";
-import { expecting, intoItems, structuresOf, type Walk } from "./walk.js";
-
-/** An expression that gives a part of a value, and the position that the part will have. */
-export type Source = readonly [walk: Walk, expression: ts.Expression];
+import { expecting, intoItems, structuresOf, type Source, type Walk } from "./walk.js";
 
 const keepItems = ["filter", "slice", "sort", "toSorted", "reverse", "toReversed", "values", "toArray", "take", "drop"];
 const passOn = ["Promise.resolve", "Promise.all", "Array.from", "Array.fromAsync", "Object.freeze", "Set", "Map"];
-const addItems = ["push", "unshift", "add"];
+const deepestHelper = 3;
 
 /** What a function returns, or yields if it is a generator. */
 export function functionSources(walk: Walk, declaration: FunctionWithBody): Source[] {
@@ -39,9 +40,11 @@ export function callSources(walk: Walk, call: ts.CallExpression | ts.NewExpressi
 
   const method = ts.isPropertyAccessExpression(callee) ? callee.name.text : undefined;
   const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : callee;
-  const lists = { ...walk, expected: walk.expected.filter((type) => !tupleElements(walk.checker, type)) };
+  const lists = asLists(walk);
   const name = ts.isIdentifier(receiver) ? [receiver.text, ...(method ? [method] : [])].join(".") : "";
   if (passOn.includes(name) && first) return second ? callback(intoItems(lists), second) : [[walk, first]];
+  if (name === "Promise") return resolvedSources(walk, first);
+  if (method === "reduce") return callback(walk, first);
   if (method === "map") return callback(intoItems(lists), first);
   if (method === "flatMap")
     return callback({ ...lists, expected: [...lists.expected, ...intoItems(lists).expected] }, first);
@@ -53,13 +56,66 @@ export function callSources(walk: Walk, call: ts.CallExpression | ts.NewExpressi
   return genericSources(walk, call);
 }
 
-/** For `reply(201, value)` or `new Result(value)`: the arguments whose type becomes a type argument of the result. */
+function asLists(walk: Walk): Walk {
+  return { ...walk, expected: walk.expected.filter((type) => !tupleElements(walk.checker, type)) };
+}
+
+/** What the executor of a `new Promise` passes to `resolve`. */
+function resolvedSources(walk: Walk, executor: ts.Expression | undefined): Source[] {
+  const resolve = executor && hasBody(executor) && executor.parameters[0];
+  if (!resolve) return [];
+  return usesOf(walk.checker, resolve, executor).flatMap(({ parent }) =>
+    ts.isCallExpression(parent) ? parent.arguments.map((value): Source => [walk, value]) : [],
+  );
+}
+
+/** What a function of the project returns, for `toTrip(row)`, `store.list()` and `rows.map(toTrip)`. */
+export function helperSources(walk: Walk, call: ts.CallExpression | ts.NewExpression): Source[] {
+  const { checker, followed } = walk;
+  const callee = bare(call.expression);
+  const mapper = ts.isPropertyAccessExpression(callee) && callee.name.text === "map" ? call.arguments?.[0] : undefined;
+  const named = declarationOf(checker, mapper ?? callee);
+  const helper =
+    named && (ts.isVariableDeclaration(named) || ts.isPropertyDeclaration(named)) ? named.initializer : named;
+  if (!helper || !hasBody(helper) || isInstalled(helper)) return [];
+  if (followed.includes(helper) || followed.filter(hasBody).length >= deepestHelper) return [];
+  const at = mapper ? intoItems(asLists(walk)) : walk;
+  return functionSources(
+    { ...at, within: helper, inferred: at.inferred && !helper.type, followed: [...followed, helper] },
+    helper,
+  );
+}
+
+/** The body of `reply(201, body)`, in the place of the replies that are declared with that status. */
+function replySources(walk: Walk, [status, body]: readonly ts.Expression[]): Source[] {
+  const { checker } = walk;
+  if (!status || !body) return [];
+  const statuses = membersOf(checker.getTypeAtLocation(status));
+  const declared = walk.expected.filter((type) => {
+    const allowed = brandOf(checker, type) === "reply" && propertyType(checker, type, "status");
+    return allowed && statuses.some((each) => checker.isTypeAssignableTo(each, allowed));
+  });
+  return [
+    [
+      expecting(
+        walk,
+        declared.map((type) => propertyType(checker, type, "body")),
+      ),
+      body,
+    ],
+  ];
+}
+
+/** For `ok(value)` or `new Result(value)`: the arguments whose type becomes a type argument of the result. */
 function genericSources(walk: Walk, call: ts.CallExpression | ts.NewExpression): Source[] {
   const { checker } = walk;
   if (!call.arguments?.length) return [];
   const declaration = checker.getResolvedSignature(call)?.declaration;
   const generic = declaration && !ts.isJSDocSignature(declaration) && checker.getSignatureFromDeclaration(declaration);
   if (!generic || !generic.typeParameters?.length) return [];
+  if (declaration.name?.getText() === "reply" && brandOf(checker, checker.getTypeAtLocation(call)) === "reply") {
+    return replySources(walk, call.arguments);
+  }
   const fitting = walk.expected.filter(
     (type) =>
       walk.expected.length === 1 ||
@@ -87,45 +143,7 @@ function instantiationOf(
   checker: ts.TypeChecker,
   type: ts.Type,
 ): { origin: unknown; typeArguments: readonly ts.Type[] } {
-  const reference = type.flags & ts.TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
-  if (!reference) return { origin: type.aliasSymbol, typeArguments: type.aliasTypeArguments ?? [] };
-  return {
-    origin: (type as ts.TypeReference).target,
-    typeArguments: checker.getTypeArguments(type as ts.TypeReference),
-  };
-}
-
-/** What the handler puts into one of its own variables: by initializing it, assigning to it or adding items to it. */
-export function variableSources(outer: Walk, name: ts.Identifier): Source[] {
-  const { checker, handler } = outer;
-  const variable = declarationOf(checker, name);
-  if (!variable || !ts.isVariableDeclaration(variable) || outer.followed.includes(variable)) return [];
-  if (!ts.findAncestor(variable, (node) => node === handler)) return [];
-  const walk = { ...outer, inferred: outer.inferred && !variable.type, followed: [...outer.followed, variable] };
-  const uses = findAll(handler.body, ts.isIdentifier).filter(
-    (use) => use.text === name.text && declarationOf(checker, use) === variable,
-  );
-  return uses.flatMap((use): Source[] => {
-    const { parent } = use;
-    if (parent === variable) return variable.initializer ? [[walk, variable.initializer]] : [];
-    if (
-      ts.isBinaryExpression(parent) &&
-      parent.left === use &&
-      parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
-    ) {
-      return [[walk, parent.right]];
-    }
-    if (
-      !ts.isPropertyAccessExpression(parent) ||
-      !addItems.includes(parent.name.text) ||
-      !ts.isCallExpression(parent.parent)
-    )
-      return [];
-    return parent.parent.arguments.map((item) => itemSource(walk, item));
-  });
-}
-
-/** An element of a list, or a list that is spread into it. */
-export function itemSource(list: Walk, item: ts.Expression): Source {
-  return ts.isSpreadElement(item) ? [list, item.expression] : [intoItems(list), item];
+  return objectFlagsOf(type) & ts.ObjectFlags.Reference
+    ? { origin: (type as ts.TypeReference).target, typeArguments: typeArgumentsOf(checker, type) }
+    : { origin: type.aliasSymbol, typeArguments: type.aliasTypeArguments ?? [] };
 }
