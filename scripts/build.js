@@ -30,7 +30,8 @@ await build({ ...bundle, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli/ma
 
 // Node loads the ES modules for `require` too, by the "module-sync" condition. This copy is for the tools that cannot,
 // such as Jest, and TypeScript under `module: node16`.
-for (const file of globSync("**/*.d.ts", { cwd: "dist" })) cpSync(`dist/${file}`, `dist/cjs/${file}`);
+const declarations = globSync("**/*.d.ts", { cwd: "dist", ignore: ["scan", "codegen"] });
+for (const file of declarations) cpSync(`dist/${file}`, `dist/cjs/${file}`);
 await build({ ...commonJs, entryPoints: globSync("src/{index.ts,{runtime,http,adapters}/**}"), outdir: "dist/cjs" });
 await build({ ...bundle, entryPoints: ["src/generator/index.ts"], outfile: "dist/cjs/generator.js" });
 

@@ -5,7 +5,7 @@ import { projectProblems } from "../diagnostics/project-problems.js";
 import { diagnose } from "../diagnostics/text-location.js";
 import { readText, systemReason } from "../scan/project/read-text.js";
 import { isMarkedDocument, parseDocument } from "./document-text.js";
-import { diffDocuments } from "./drift/diff-documents.js";
+import { diffDocuments, diffSections } from "./drift/diff-documents.js";
 import type { Build, Output } from "./pipeline.js";
 import type { ApiChange, GeneratedFile } from "./result.js";
 import { writeFiles } from "./write-files.js";
@@ -43,8 +43,10 @@ export async function checkBuild({ document, module }: Build, diagnostics: Diagn
   if (earlierText === undefined || earlierText === document.content) return { files, changes: [] };
   // A document that does not parse is outdated, and has no API to compare.
   const before = await parseDocument(earlierText, document.path).catch(() => undefined);
+  if (before === undefined) return { files, changes: [] };
   const after = await parseDocument(document.content, document.path);
-  return { files, changes: before === undefined ? [] : diffDocuments(before, after) };
+  const changes = diffDocuments(before, after);
+  return { files, changes: changes.length > 0 ? changes : diffSections(before, after) };
 }
 
 function readEarlier({ path }: Output, diagnostics: Diagnostic[]): string | undefined {

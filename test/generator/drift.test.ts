@@ -1,8 +1,8 @@
 import { expect } from "chai";
-import type { ApiChange } from "tuplewire/generator";
+import type { ApiChange, GenerateOptions } from "tuplewire/generator";
 import { diffDocuments } from "../../src/generator/drift/diff-documents.js";
 import { generateIn, outputOf } from "../support/generate.js";
-import { smallProject } from "../support/workspace.js";
+import { repository, route, smallProject } from "../support/workspace.js";
 
 const describeChange = ({ what, breaking }: ApiChange) => (breaking ? `${what}!` : what);
 
@@ -38,6 +38,7 @@ const typeChanges: [string, string, string, string][] = [
     'can now be { k: "c" }!',
     'can now be { k: "c" }',
   ],
+  ["[a: 1, b: 1, c: 1]", "[a: 1, c: 1, b: 1]", '"c" now comes before "b"', '"c" now comes before "b"'],
   ["[a: string]", "[\n/** Reworded. */\na: string]", "", ""],
 ];
 
@@ -110,4 +111,36 @@ describe("drift of operations", () => {
       );
     });
   }
+});
+
+describe("drift", () => {
+  async function changesOf(was: string, is: string, options: GenerateOptions = {}) {
+    const file = (type: string) => ({
+      "src/trip.ts": `import type { Positional } from "${repository}/src/runtime/brands.js";\n${route("trip", type)}`,
+    });
+    const workspace = smallProject(file(was));
+    await outputOf(workspace);
+    workspace.write(file(is));
+    return (await generateIn(workspace, { ...options, check: true })).changes.map(describeChange);
+  }
+
+  it("tells labels of a positional tuple that change places from those that are reworded", async () => {
+    const point = "Positional<[lng: number, lat: number]>";
+    expect(await changesOf(point, "Positional<[lat: number, lng: number]>")).to.deep.equal([
+      '"[0]" is now "lat", was "lng"!',
+      '"[1]" is now "lng", was "lat"!',
+    ]);
+    expect(await changesOf(point, "Positional<[lon: number, lat: number]>")).to.deep.equal([
+      '"[0]" is now "lon", was "lng"',
+    ]);
+  });
+
+  it("names the section that differs when only the version of OpenAPI does", async () => {
+    const type = "AsyncIterable<[photo: Uint8Array]>";
+    for (const openapi of ["3.0", "3.2"] as const) {
+      const changes = await changesOf(type, type, { openapi });
+      expect(changes).to.include('details of "openapi" changed');
+      expect(changes.join()).to.not.include("!");
+    }
+  });
 });

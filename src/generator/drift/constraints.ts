@@ -8,7 +8,7 @@ const upperBounds = ["maximum", "exclusiveMaximum", "maxLength", "maxItems", "ma
 const restrictions = ["pattern", "format", "multipleOf", "uniqueItems", "contentEncoding"];
 
 export function* changedConstraints(earlier: JsonObject, later: JsonObject): Generator<[what: string, effect: Effect]> {
-  const [before, after] = [withNumericBounds(earlier), withNumericBounds(later)];
+  const [before, after] = [asOfLaterVersions(earlier), asOfLaterVersions(later)];
   for (const keyword of [...lowerBounds, ...upperBounds, ...restrictions, "default"]) {
     const [was, is] = [before[keyword], after[keyword]];
     const [wasText, isText] = [JSON.stringify(was), JSON.stringify(is)];
@@ -28,10 +28,11 @@ function effectOf(keyword: string, was: unknown, is: unknown): Effect {
   return Number(is) > Number(was) === lowerBounds.includes(keyword) ? "narrower" : "wider";
 }
 
-/** OpenAPI 3.0 writes an exclusive bound as a flag beside the inclusive one. */
-function withNumericBounds(schema: JsonObject): JsonObject {
+/** OpenAPI 3.0 writes an exclusive bound as a flag beside the inclusive one, and base64 as a format. */
+function asOfLaterVersions(schema: JsonObject): JsonObject {
   return {
     ...schema,
+    ...(schema.format === "byte" && { format: undefined, contentEncoding: "base64" }),
     ...(schema.exclusiveMinimum === true && { exclusiveMinimum: schema.minimum, minimum: undefined }),
     ...(schema.exclusiveMaximum === true && { exclusiveMaximum: schema.maximum, maximum: undefined }),
   };

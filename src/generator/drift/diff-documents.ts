@@ -14,6 +14,14 @@ export function diffDocuments(before: unknown, after: unknown): ApiChange[] {
   return [...new Map(changes.map((change) => [`${change.where}: ${change.what}`, change])).values()];
 }
 
+/** The parts of the document that differ, to explain drift that `diffDocuments` has nothing to say of. */
+export function diffSections(before: unknown, after: unknown): ApiChange[] {
+  const sectionsOf = (document: unknown): Map<string, unknown> => new Map(Object.entries(objectOf(document)));
+  return pairs(sectionsOf(before), sectionsOf(after))
+    .filter(([, was, is]) => !isDeepStrictEqual(was, is))
+    .map(([name]) => ({ where: "document", what: `details of "${name}" changed`, breaking: false }));
+}
+
 function* diffRoutes(documents: Documents): Generator<ApiChange> {
   for (const [, was, is] of pairs(operationsOf(documents.before), operationsOf(documents.after))) {
     if (was && is) yield* diffOperation(documents, was, is);

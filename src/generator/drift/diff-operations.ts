@@ -95,6 +95,11 @@ function* diffPart(
   yield* diffSchemas(documents, direction, before.schema, after.schema);
   for (const [mediaType, was, is] of pairs(membersOf(before.content), membersOf(after.content))) {
     if (!was || !is) yield { what: `${mediaType} ${is ? "added" : "removed"}`, breaking: !is };
-    else yield* diffSchemas(documents, direction, was.itemSchema ?? was.schema, is.itemSchema ?? is.schema);
+    else {
+      // Only OpenAPI 3.2 has the second, so a change of version leaves nothing to compare it with.
+      for (const key of ["schema", "itemSchema"].filter((field) => field in was && field in is)) {
+        yield* diffSchemas(documents, direction, was[key], is[key]);
+      }
+    }
   }
 }

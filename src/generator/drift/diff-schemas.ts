@@ -1,6 +1,6 @@
 import { branchesOf, covers, tagsOf, type Branch } from "./branches.js";
 import { changedConstraints, type Effect } from "./constraints.js";
-import { listOf, membersOf, pairs, resolve, type JsonObject } from "./json.js";
+import { listOf, membersOf, objectOf, pairs, resolve, type JsonObject } from "./json.js";
 
 export interface Documents {
   readonly before: JsonObject;
@@ -98,14 +98,10 @@ function describe(document: JsonObject, branches: ReadonlySet<Branch>): string {
 
 function compareBranches(walk: Walk, path: string, before: JsonObject, after: JsonObject): void {
   for (const [what, effect] of changedConstraints(before, after)) note(walk, path, what, effect);
-  const [earlierItems, laterItems] = [listOf(before.prefixItems), listOf(after.prefixItems)];
-  for (let index = 0; index < Math.max(earlierItems.length, laterItems.length); index++) {
-    const [was, is] = [earlierItems[index] ?? before.items, laterItems[index] ?? after.items];
-    compare(walk, `${path}[${index}]`, was, is);
-  }
+  comparePositions(walk, path, before, after);
   compare(walk, `${path}[]`, before.items, after.items);
   if (!(before.properties && after.properties) || isFirstVisit(walk, before.properties, after.properties)) {
-    compareProperties(walk, path === "" ? "" : `${path}.`, before, after);
+    compareProperties(walk, path, before, after);
   }
   const [was, is] = [before.additionalProperties, after.additionalProperties];
   if (typeof was === "object" || typeof is === "object") compare(walk, `${path}{}`, was, is);
@@ -113,14 +109,37 @@ function compareBranches(walk: Walk, path: string, before: JsonObject, after: Js
   else if (was === false && is !== false) note(walk, path, "no longer rejects unknown properties", "neither");
 }
 
-function compareProperties(walk: Walk, prefix: string, before: JsonObject, after: JsonObject): void {
+function comparePositions(walk: Walk, path: string, before: JsonObject, after: JsonObject): void {
+  const [earlier, later] = [listOf(before.prefixItems), listOf(after.prefixItems)];
+  const titles = earlier.map((item) => objectOf(item).title);
+  const shared = Math.min(Number(before.maxItems ?? Infinity), Number(after.maxItems ?? Infinity));
+  for (let index = 0; index < Math.min(shared, Math.max(earlier.length, later.length)); index++) {
+    const [was, is] = [titles[index], objectOf(later[index]).title];
+    if (typeof was === "string" && typeof is === "string" && was !== is) {
+      // A new label is only wording, but one that stood elsewhere means that the values have changed places.
+      note(walk, `${path}[${index}]`, `is now "${is}", was "${was}"`, titles.includes(is) ? "both" : "neither");
+    }
+    compare(walk, `${path}[${index}]`, earlier[index] ?? before.items, later[index] ?? after.items);
+  }
+}
+
+function compareProperties(walk: Walk, parent: string, before: JsonObject, after: JsonObject): void {
   const absent = { request: "readOnly", response: "writeOnly", both: undefined }[walk.direction];
   const sent = (document: JsonObject, schema: JsonObject): Map<string, JsonObject> =>
     new Map(
       [...membersOf(schema.properties)].filter(([, property]) => !absent || !resolve(document, property)[absent]),
     );
-  for (const [name, was, is] of pairs(sent(walk.documents.before, before), sent(walk.documents.after, after))) {
-    const path = prefix + name;
+  const [earlier, later] = [sent(walk.documents.before, before), sent(walk.documents.after, after)];
+  const pathOf = (name: string): string => (parent === "" ? name : `${parent}.${name}`);
+  // Harmless on the wire, but a handler that was not changed with the labels now sends values under the wrong names.
+  const wasOrder = [...earlier.keys()].filter((name) => later.has(name));
+  const isOrder = [...later.keys()].filter((name) => earlier.has(name));
+  const moved = isOrder.find((name, index) => name !== wasOrder[index]);
+  if (moved !== undefined) {
+    note(walk, pathOf(moved), `now comes before "${String(wasOrder[isOrder.indexOf(moved)])}"`, "neither");
+  }
+  for (const [name, was, is] of pairs(earlier, later)) {
+    const path = pathOf(name);
     const wasRequired = listOf(before.required).includes(name);
     const isRequired = listOf(after.required).includes(name);
     // In a request too, since what a client still sends under that name is lost.
