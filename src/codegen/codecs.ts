@@ -54,10 +54,22 @@ export function createCodecs(roots: readonly Shape[], { maxDepth }: WireOptions)
     define: (body: readonly Code[]) => Code,
     parameters: Code,
   ): (shape: Shape) => Code {
+    // A union calls the branches of the unions in it directly, so it can come round to itself without passing a name.
+    const begun = new Map<Shape, Code | undefined>();
     return memoized(
       (shape) => {
+        if (begun.has(shape)) {
+          const name = scope.claim(verb, wordsFor(shape, names));
+          begun.set(shape, name);
+          return name;
+        }
+        begun.set(shape, undefined);
         const body = bodyOf(emitter, shape);
-        return body instanceof Code ? body : scope.sharedFunction(verb, wordsFor(shape, names), define(body));
+        if (body instanceof Code) return body;
+        const name = begun.get(shape);
+        return name
+          ? scope.define(name, define(body))
+          : scope.sharedFunction(verb, wordsFor(shape, names), define(body));
       },
       (name) => scope.claim(verb, name),
       (name, shape) => {

@@ -131,6 +131,17 @@ export function randomTypes(settings: WireSettings): fc.Arbitrary<RandomType> {
   }
 
   const literal = (word: string): Member => ["kind", plain(`"${word}"`, ["string"], fc.constant(word))];
+  /** A union that holds itself, inside another union. */
+  function chain(name: string, end: RandomType, link: (members: Member[]) => RandomType): RandomType {
+    const level = (next: RandomType) =>
+      union([
+        link([literal("k0"), ["note", end]]),
+        link([literal("k1"), ["size", union([{ ...next, text: name }, int])]]),
+      ]);
+    const { text, samples, kinds } = level(level(link([literal("k0"), ["note", end]])));
+    return { text: name, samples, kinds, declarations: [...end.declarations, `type ${name} = ${text};`] };
+  }
+
   const apart = (types: readonly RandomType[]) =>
     types.filter((type, index) =>
       types.slice(0, index).every(({ kinds }) => kinds.every((kind) => !type.kinds.includes(kind))),
@@ -187,6 +198,9 @@ export function randomTypes(settings: WireSettings): fc.Arbitrary<RandomType> {
           return { ...inner, text: name, declarations: [...inner.declarations, `type ${name} = ${inner.text};`] };
         }),
         several(type).map((types) => union(apart(types))),
+        fc
+          .tuple(type, fc.uuid(), fc.boolean())
+          .map(([end, id, isTuple]) => chain(`Chain${id.replaceAll("-", "")}`, end, isTuple ? tuple : object)),
         several(fc.tuple(members(0, 2), fc.boolean())).map((branches) =>
           union(branches.map(([each, isTuple], index) => (isTuple ? tuple : object)([literal(`k${index}`), ...each]))),
         ),
