@@ -4,7 +4,7 @@ import tseslint from "typescript-eslint";
 
 /** The folders of src that each one may import. */
 const layers = {
-  cli: ["generator", "diagnostics", "adapters", "http"],
+  cli: ["generator", "diagnostics", "adapters"],
   generator: ["scan", "openapi", "codegen", "model", "diagnostics"],
   scan: ["model", "diagnostics", "runtime"],
   openapi: ["model", "runtime"],
@@ -16,7 +16,9 @@ const layers = {
   runtime: [],
 };
 
-function restrictImports(folder, allowed) {
+const standalone = { regex: "^[^.]", message: "This code has no dependency and no Node import." };
+
+function patternsFor(folder, allowed) {
   const forbidden = Object.keys(layers).filter((other) => other !== folder && !allowed.includes(other));
   const patterns = [
     {
@@ -28,10 +30,19 @@ function restrictImports(folder, allowed) {
   if (folder !== "scan") {
     patterns.push({ regex: "^(ts-morph|@ts-morph/.*|typescript)$", message: "Only src/scan imports the compiler." });
   }
-  if (folder === "runtime" || folder === "http") {
-    patterns.push({ regex: "^[^.]", message: `src/${folder} has no dependency and no Node import.` });
-  }
-  return { files: [`src/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+  return folder === "runtime" || folder === "http" ? [...patterns, standalone] : patterns;
+}
+
+function restrictImports(files, patterns) {
+  // The first rule does not see `import()`. A selector's expression cannot hold a slash.
+  const dynamic = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression > Literal[value=/${regex.replaceAll("/", "\\x2F")}/]`,
+    message,
+  }));
+  return {
+    files: [files],
+    rules: { "no-restricted-imports": ["error", { patterns }], "no-restricted-syntax": ["error", ...dynamic] },
+  };
 }
 
 export default defineConfig(
@@ -66,5 +77,9 @@ export default defineConfig(
     files: ["test/**/*.ts"],
     rules: { "@typescript-eslint/no-unused-expressions": "off", "@typescript-eslint/no-explicit-any": "off" },
   },
-  Object.entries(layers).map(([folder, allowed]) => restrictImports(folder, allowed)),
+  Object.entries(layers).map(([folder, allowed]) => restrictImports(`src/${folder}/**`, patternsFor(folder, allowed))),
+  restrictImports("src/adapters/fetch/**", [...patternsFor("adapters", layers.adapters), standalone]),
+  restrictImports("src/index.ts", [
+    { regex: "^(?!\\./(http|runtime)/)", message: "The main entry loads no dependency." },
+  ]),
 );
