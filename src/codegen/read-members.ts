@@ -1,17 +1,12 @@
 import type { Entries, Field, MapShape, ObjectShape, TupleShape } from "../model/shape.js";
-import { isRequired } from "../model/shape.js";
+import { assumedValue, isRequired } from "../model/shape.js";
 import { block, code, data, join, list, propertyName, type Code } from "./code.js";
 import { property, type Emitter } from "./emitter.js";
 import { nameSet, patternTest } from "./write-members.js";
 
 /** Whether reading a field gives a value whether or not the wire has it. */
 function isAlwaysSet(field: Field): boolean {
-  return (
-    field.travel !== "checked" &&
-    (isRequired(field) ||
-      field.default !== undefined ||
-      (field.omitsNull && !field.optional && field.travel === "both"))
-  );
+  return isRequired(field) || assumedValue(field) !== undefined;
 }
 
 function read({ reader }: Emitter, { shape, name }: Field, source: Code): Code {

@@ -253,3 +253,10 @@ export interface ConvertedShape extends Described {
 export function isRequired(field: Field): boolean {
   return field.travel === "both" && !field.optional && !field.omitsNull && field.default === undefined;
 }
+
+/** What a reader takes a missing field for, if anything: its default, or the null that was left out. */
+export function assumedValue(field: Field): Json | undefined {
+  if (field.travel === "checked" || field.travel === "none") return undefined;
+  if (field.default !== undefined) return field.default;
+  return field.omitsNull && !field.optional && field.travel === "both" ? null : undefined;
+}

@@ -34,6 +34,11 @@ describe("types that cannot keep the promise", () => {
     "a date or a string in a response is fine": [returns("{ at: Date | string }")],
     "a date or a string in a request": taken("{ at: Date | string }", "ambiguous-union", "Date and string"),
     "a tuple or an object in a request": taken("[a: number] | { a: number }", "ambiguous-union", "same in JSON"),
+    "a default that only one branch would fill in": taken(
+      "{ /** @default 1 */ a?: number } | { b?: 1 }",
+      "ambiguous-union",
+      "same in JSON",
+    ),
     "a Set or an array in a request": taken("Set<1> | 1[]", "ambiguous-union", "same in JSON"),
     "texts that cannot be mistaken are fine": [takes("{ a: Date | bigint | URL | 'now' }")],
     "a class with methods in a request": [

@@ -152,7 +152,10 @@ describe("unions", () => {
     "two types with toJSON": { type: "Euros | Pounds", sends: [["new Pounds()", '{"pounds":2}', false]] },
     "a record beside an object": {
       type: "{ id: number } | Record<string, number>",
-      sends: [["{ id: 1, more: 2 }", '{"id":1,"more":2}']],
+      sends: [
+        ["{ id: 1, more: 2 }", '{"id":1,"more":2}'],
+        ["{}", "{}"],
+      ],
     },
   });
 

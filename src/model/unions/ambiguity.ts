@@ -94,7 +94,9 @@ function relateListed({ values, counterparts, form }: ListedLook, other: ListedL
 }
 
 function relateSlots(first: Slot | undefined, second: Slot | undefined, relate: Relate): Relation {
-  if (!first || !second) return [first, second].every((slot) => !slot || mayBeMissing(slot)) ? "alike" : "apart";
+  const mayBeEmpty = [first, second].every((slot) => !slot || mayBeMissing(slot));
+  if (mayBeEmpty && first?.filled !== second?.filled) return "clash";
+  if (!first || !second) return mayBeEmpty ? "alike" : "apart";
   const relation = relate(first.shape, second.shape);
   if (relation !== "apart") return overlapping(relation === "clash" || first.as !== second.as);
   return first.absent.some((value) => second.absent.includes(value)) ? "alike" : "apart";

@@ -59,6 +59,8 @@ export interface Slot {
   readonly absent: readonly (null | undefined)[];
   /** Its name or position on the other side, where that is not the same as on this one. */
   readonly as?: string;
+  /** The JSON of what a reader puts in its place when it is missing. */
+  readonly filled?: string;
 }
 
 export const anything: Shape = { kind: "unknown" };
@@ -78,7 +80,10 @@ export function slotAt({ head, rest, tail }: ListLook, index: number, length: nu
 }
 
 export function slotNamed({ members, entries }: ObjectLook, key: string): Slot | undefined {
-  return members.get(key) ?? entries.find(([pattern]) => new RegExp(pattern, "u").test(key))?.[1];
+  const member = members.get(key);
+  const entry = member ? undefined : entries.find(([pattern]) => new RegExp(pattern, "u").test(key))?.[1];
+  // No entry of a record is required.
+  return entry ? { ...entry, absent: [undefined] } : member;
 }
 
 export function mayBeMissing(slot: Slot): boolean {

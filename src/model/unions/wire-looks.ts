@@ -1,6 +1,6 @@
 import { bigintPattern, maxTime } from "../../runtime/read-scalars.js";
 import { keywordsOf } from "../keywords.js";
-import { isRequired, type Field, type Shape } from "../shape.js";
+import { assumedValue, isRequired, type Field, type Shape } from "../shape.js";
 import type { Look, ObjectLook, Slot } from "./look.js";
 import { entrySlot, plainSlot, valueLooks } from "./value-looks.js";
 
@@ -10,7 +10,9 @@ function membersOf(fields: readonly Field[], placeOf: (field: Field, index: numb
       if (field.travel === "none") return [];
       const place = field.travel === "checked" ? "(dropped)" : placeOf(field, index);
       const absent = isRequired(field) ? [] : [undefined];
-      return [[field.name, { shape: field.shape, absent, as: place === field.name ? undefined : place }]];
+      const fallback = assumedValue(field);
+      const filled = fallback === undefined ? undefined : JSON.stringify(fallback);
+      return [[field.name, { shape: field.shape, absent, filled, as: place === field.name ? undefined : place }]];
     }),
   );
 }
