@@ -2,10 +2,6 @@ import type { Problem } from "./diagnostic.js";
 
 const quote = JSON.stringify;
 
-function suggestion(nearest: string | undefined, otherwise: string): string {
-  return nearest === undefined ? otherwise : `Did you mean ${quote(nearest)}? ${otherwise}`;
-}
-
 /** Problems in how routes are declared. */
 export const routeProblems = {
   /** `missing` is the decorator's name where the module itself was found. */
@@ -39,6 +35,12 @@ export const routeProblems = {
     code: "misplaced-route",
     message: `${name} has no effect here.`,
     hint: `Put it on ${belongs}.`,
+  }),
+  foreignDecorator: (name: string): Problem => ({
+    code: "foreign-decorator",
+    severity: "warning",
+    message: `${name} is not tuplewire's decorator, so it declares no route.`,
+    hint: 'Import it from "tuplewire".',
   }),
   missingController: (className: string): Problem => ({
     code: "missing-controller",
@@ -128,142 +130,5 @@ export const routeProblems = {
     severity: "warning",
     message: `This @example ${fault}, so it is left out of the document.`,
     hint: "Write the JSON as it travels, after the status or the parameter that it is for: @example 404 {…}, @example body {…}.",
-  }),
-};
-
-/** Problems that could leave a route open. */
-export const securityProblems = {
-  unknownScheme: (scheme: string, nearest: string | undefined): Problem => ({
-    code: "unknown-scheme",
-    message: `There is no security scheme named ${quote(scheme)}.`,
-    hint: suggestion(nearest, 'Schemes are declared under "securitySchemes" in tuplewire.config.json.'),
-  }),
-  unknownScope: (scope: string, scheme: string, nearest: string | undefined): Problem => ({
-    code: "unknown-scope",
-    severity: "warning",
-    message: `No flow of the scheme ${quote(scheme)} lists the scope ${quote(scope)}.`,
-    hint: suggestion(nearest, "Clients can only ask for the scopes that the scheme's flows list."),
-  }),
-  misspelledSecurity: (tag: string): Problem => ({
-    code: "misspelled-tag",
-    message: `@${tag} looks like a security rule but is none, so the route would not be protected by it.`,
-    hint: 'Write @security, as in "@security bearer trips:write".',
-  }),
-  unreadSecurity: (): Problem => ({
-    code: "unread-security",
-    message:
-      "This @security is not a tag of the declaration's JSDoc comment, so the route would not be protected by it.",
-    hint: "Put it on a line of its own in the /** */ comment right above the declaration.",
-  }),
-  foreignSecurity: (name: string): Problem => ({
-    code: "unread-security",
-    message: `${name} is not tuplewire's decorator, so the route would not be protected by it.`,
-    hint: 'Import Security from "tuplewire".',
-  }),
-};
-
-const places = {
-  path: ["a path parameter", "A path parameter is a string, number, boolean, enum or date, or a list of those."],
-  query: [
-    "the query string",
-    "A query holds plain values, lists of them, and objects of both. Send anything else in `body`.",
-  ],
-  header: ["a header", "A header is a string, number, boolean, enum or date, or a list of those."],
-  cookie: ["a cookie", "A cookie is a string, number, boolean, enum or date, or a list of those."],
-  form: ["a form", "Give it an object or a labeled tuple type, with one property for each field."],
-} as const;
-
-/** Problems in what a handler takes and returns. */
-export const signatureProblems = {
-  missingPathParameter: (name: string, nearest: string | undefined): Problem => ({
-    code: "missing-path-parameter",
-    message: `The path has {${name}}, but the handler has no parameter of that name.`,
-    hint:
-      nearest === undefined
-        ? `Add one, or put /** @name ${name} */ before the parameter that is meant.`
-        : `Rename the parameter ${nearest}, or write {${nearest}} in the path.`,
-  }),
-  unknownPathParameter: (name: string, path: string): Problem => ({
-    code: "missing-path-parameter",
-    message: `The request's params have ${quote(name)}, but ${path} has no {${name}}.`,
-    hint: "Give @route the whole path, with the prefix of its router and the names that the app routes by.",
-  }),
-  unnamedParameter: (form: "destructured" | "rest"): Problem => ({
-    code: "unnamed-parameter",
-    message: `A ${form} parameter has no single name, and a parameter's name says where its value comes from.`,
-    hint:
-      form === "rest"
-        ? "List the parameters one by one. For a repeated query parameter, use an array: ids: Int[]."
-        : "Name it body, query, form, headers or cookies, and destructure it inside the handler.",
-  }),
-  valuelessParameter: (name: string): Problem => ({
-    code: "cannot-travel",
-    message: `No request can give a value for ${name}.`,
-    hint: "Remove the parameter, or make it the last one, with a default and /** @ignore */ before it.",
-  }),
-  cannotTravel: (name: string, obstacle: string, place: keyof typeof places): Problem => ({
-    code: "cannot-travel",
-    message: `${name} is ${obstacle}, which cannot travel ${place === "form" ? "as" : "in"} ${places[place][0]}.`,
-    hint: places[place][1],
-  }),
-  unnamedHeaders: (): Problem => ({
-    code: "cannot-travel",
-    message: "This type names no header, and a handler gets only the headers that it names.",
-    hint: 'Give it a property for each, as in { "X-Trace": string }, or read them from the request of a Context.',
-  }),
-  headersNotObject: (): Problem => ({
-    code: "cannot-travel",
-    message: "The headers of a Reply must be an object.",
-    hint: "Give it one property for each header: Reply<201, Trip, { Location: string }>.",
-  }),
-  invalidName: (name: string, place: "header" | "cookie"): Problem => ({
-    code: "cannot-travel",
-    message: `${quote(name)} is not a legal name for a ${place}.`,
-    hint: "Use letters, digits and hyphens. @name gives a property another name on the wire.",
-  }),
-  duplicateParameter: (name: string, place: string): Problem => ({
-    code: "duplicate-parameter",
-    message: `The ${place} parameter ${quote(name)} is declared twice.`,
-    hint: "Remove one, or give it another name on the wire with @name.",
-  }),
-  twoBodies: (): Problem => ({
-    code: "duplicate-parameter",
-    message: "A request has one body, but this handler takes two.",
-    hint: "Keep either `body` (JSON) or `form`. A form's field may hold an object.",
-  }),
-  requestBodyNotAllowed: (method: string): Problem => ({
-    code: "body-not-allowed",
-    message: `A ${method} request has no body: browsers cannot send one.`,
-    hint: "Take the values as `query`, or use POST.",
-  }),
-  responseBodyNotAllowed: (status: number): Problem => ({
-    code: "body-not-allowed",
-    message: `A ${String(status)} response has no body, so this one would be lost.`,
-    hint: `Write Reply<${String(status)}>, or use the status 200.`,
-  }),
-  invalidStatus: (type: string): Problem => ({
-    code: "invalid-status",
-    message: `The status of a Reply must be a literal from 200 to 599, but it is ${type}.`,
-    hint: "List the statuses that the route sends: Reply<200 | 201, Trip>.",
-  }),
-  unusedProduces: (mediaType: string): Problem => ({
-    code: "invalid-route-tag",
-    message: `The route cannot send ${mediaType}: it returns no bytes and no text.`,
-    hint: "Return a Uint8Array, a Blob, a string or a stream of them, or remove @produces.",
-  }),
-  frameworkType: (type: string): Problem => ({
-    code: "framework-type",
-    message: `${type} is not data that a client sends, so the document cannot describe it.`,
-    hint: "Take a Context parameter: it has the raw request, the signal and setHeader.\nA plain Express handler has @route and no decorator.",
-  }),
-  rawResponse: (): Problem => ({
-    code: "framework-type",
-    message: "The document cannot describe a response that the handler makes itself.",
-    hint: "Return the value, or reply(status, body, headers).",
-  }),
-  untypedExpressHandler: (): Problem => ({
-    code: "framework-type",
-    message: "This looks like a plain Express handler, but its parameters do not have Express's types.",
-    hint: 'Import Request and Response from "express", and write (req: Request<Params>, res: Response<Body>).',
   }),
 };

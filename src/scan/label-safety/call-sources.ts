@@ -95,15 +95,8 @@ function replySources(walk: Walk, [status, body]: readonly ts.Expression[]): Sou
     const allowed = brandOf(checker, type) === "reply" && propertyType(checker, type, "status");
     return allowed && statuses.some((each) => checker.isTypeAssignableTo(each, allowed));
   });
-  return [
-    [
-      expecting(
-        walk,
-        declared.map((type) => propertyType(checker, type, "body")),
-      ),
-      body,
-    ],
-  ];
+  const bodies = declared.map((type) => propertyType(checker, type, "body"));
+  return [[expecting(walk, bodies), body]];
 }
 
 /** For `ok(value)` or `new Result(value)`: the arguments whose type becomes a type argument of the result. */

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { Method } from "../../model/operation.js";
-import { memberName } from "./controllers.js";
+import { memberName } from "./classes.js";
 import { isConstant, outermost } from "./expressions.js";
 import type { RouteSite } from "./route-scan.js";
 

@@ -3,7 +3,7 @@ import { routeProblems } from "../../diagnostics/route-problems.js";
 import { methods, type Method } from "../../model/operation.js";
 import { brandOf } from "../brand.js";
 import { report, type ScanContext } from "../scan-context.js";
-import { bare, declarationOf, hasBody, isConstant, returnedExpressions } from "./expressions.js";
+import { bare, declarationOf, findAll, hasBody, isConstant, returnedExpressions } from "./expressions.js";
 import { literalOption, literalText, literalTexts } from "./literal-values.js";
 
 /** A call of one of tuplewire's decorators, with the values of its arguments. */
@@ -31,7 +31,7 @@ export function createDecoratorReader(context: ScanContext): DecoratorReader {
   };
 }
 
-export function writtenDecorators(node: ts.Node): readonly ts.Decorator[] {
+function writtenDecorators(node: ts.Node): readonly ts.Decorator[] {
   return (ts.canHaveDecorators(node) ? ts.getDecorators(node) : undefined) ?? [];
 }
 
@@ -51,9 +51,12 @@ function readDecorator(context: ScanContext, node: ts.Decorator): DecoratorCall 
   const type = checker.getTypeAtLocation(callee);
   if (type.flags & ts.TypeFlags.Any) return { node, kind: reportUnresolved(context, callee) ? "broken" : "foreign" };
 
-  const [signature] = type.getCallSignatures();
-  const brand = brandOf(checker, type) ?? (signature && brandOf(checker, signature.getReturnType()));
-  if (brand === undefined || !brands.includes(brand)) return { node, kind: "foreign" };
+  const brand = decoratorBrand(checker, type);
+  if (brand === undefined) {
+    if (!appliesOurs(checker, callee)) return { node, kind: "foreign" };
+    report(context, routeProblems.opaqueDecorator(decoratorName(node)), node);
+    return { node, kind: "broken" };
+  }
   const call = factoryCall(checker, node.expression, longestIndirection);
   if (!call) {
     const isUncalled = brandOf(checker, type) === undefined && !ts.isCallExpression(bare(node.expression));
@@ -72,6 +75,22 @@ function readDecorator(context: ScanContext, node: ts.Decorator): DecoratorCall 
   const method = methods.find((candidate) => candidate.toLowerCase() === brand);
   if (method) return { node, kind: "route", method, path: text };
   return { node, kind: "controller", path: text, name: second && literalOption(context, second, "name") };
+}
+
+/** Which of tuplewire's decorators a value is, or returns. */
+function decoratorBrand(checker: ts.TypeChecker, type: ts.Type): string | undefined {
+  const [signature] = type.getCallSignatures();
+  const brand = brandOf(checker, type) ?? (signature && brandOf(checker, signature.getReturnType()));
+  return brands.find((known) => known === brand);
+}
+
+/** Whether a decorator of the project applies one of tuplewire's by hand, where the build cannot follow it. */
+function appliesOurs(checker: ts.TypeChecker, callee: ts.Expression): boolean {
+  const declaration = declarationOf(checker, callee);
+  if (!declaration || declaration.getSourceFile().isDeclarationFile) return false;
+  return findAll(declaration, ts.isCallExpression).some(
+    ({ expression }) => decoratorBrand(checker, checker.getTypeAtLocation(expression)) !== undefined,
+  );
 }
 
 /** The call of tuplewire's own factory behind `@Get()`, `@Admin` (a constant) or `@Admin()` (a function that returns one). */

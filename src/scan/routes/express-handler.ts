@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { signatureProblems } from "../../diagnostics/route-problems.js";
+import { signatureProblems } from "../../diagnostics/signature-problems.js";
 import type { Operation } from "../../model/operation.js";
 import { checkSentLabels } from "../label-safety/check-labels.js";
 import { bodyInput, groupInput } from "./express-inputs.js";

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { signatureProblems } from "../../diagnostics/route-problems.js";
+import { signatureProblems } from "../../diagnostics/signature-problems.js";
 import type { Input } from "../../model/operation.js";
 import { parameterNames } from "../../model/path-template.js";
 import type { Field, Shape } from "../../model/shape.js";

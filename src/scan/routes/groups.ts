@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import { signatureProblems } from "../../diagnostics/route-problems.js";
+import { signatureProblems } from "../../diagnostics/signature-problems.js";
 import type { Group, Location } from "../../model/operation.js";
 import type { Shape } from "../../model/shape.js";
 import { groupOf, type Obstacle } from "../../model/text.js";

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { routeProblems } from "../../diagnostics/route-problems.js";
-import { hasModifier, instanceType } from "./controllers.js";
+import { hasModifier, instanceType } from "./classes.js";
 import { bare, declarationOf, hasBody, propertyType, type FunctionWithBody } from "./expressions.js";
 import { reportIn, routeName, type RouteScan, type RouteSite } from "./route-scan.js";
 

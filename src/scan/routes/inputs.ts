@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { signatureProblems } from "../../diagnostics/route-problems.js";
+import { signatureProblems } from "../../diagnostics/signature-problems.js";
 import { nearest } from "../../model/nearest.js";
 import type { Input, Location } from "../../model/operation.js";
 import { parameterNames } from "../../model/path-template.js";
@@ -93,19 +93,9 @@ function readNamedInput(
   const segments = parameterNames(site.path);
   const inPath = segments.includes(plainKey);
   const location = inPath ? undefined : groupLocations.get(plainKey);
-  const field = withNull(
-    scan.types.parameterField(
-      declaration,
-      type,
-      useIn(site, {
-        direction: "request",
-        node,
-        typeNode,
-        files: location === "form",
-        textual: location === "header" || location === "cookie",
-      }),
-    ),
-  );
+  const textual = location === "header" || location === "cookie";
+  const use = useIn(site, { direction: "request", node, typeNode, files: location === "form", textual });
+  const field = withNull(scan.types.parameterField(declaration, type, use));
   if (field.travel === "none" || definedMembers(type).length === 0) {
     reportIn(scan, site, signatureProblems.valuelessParameter(key), declaration);
   }

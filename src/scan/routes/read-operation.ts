@@ -1,4 +1,5 @@
-import { routeProblems, signatureProblems } from "../../diagnostics/route-problems.js";
+import { routeProblems } from "../../diagnostics/route-problems.js";
+import { signatureProblems } from "../../diagnostics/signature-problems.js";
 import { streamMediaTypes, type Operation, type Result } from "../../model/operation.js";
 import { checkReturnedLabels } from "../label-safety/check-labels.js";
 import { readExpressHandler } from "./express-handler.js";

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { signatureProblems } from "../../diagnostics/route-problems.js";
+import { signatureProblems } from "../../diagnostics/signature-problems.js";
 import { anyMediaType, isBodiless, isContentType, type Group, type Result } from "../../model/operation.js";
 import { isGroup } from "../../model/text.js";
 import { compareText } from "../../model/text-order.js";

@@ -4,8 +4,9 @@ import { methods } from "../../model/operation.js";
 import { joinPaths, pathFault } from "../../model/path-template.js";
 import { compareText } from "../../model/text-order.js";
 import { report } from "../scan-context.js";
+import { hasModifier, memberName } from "./classes.js";
 import { commentedHandler } from "./commented-handler.js";
-import { controllersAmong, hasModifier, memberName, routeMarksOn, type Controller } from "./controllers.js";
+import { controllersAmong, routeMarksOn, type Controller } from "./controllers.js";
 import { findAll } from "./expressions.js";
 import type { RouteMark, RouteScan, RouteSite } from "./route-scan.js";
 

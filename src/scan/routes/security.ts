@@ -1,6 +1,7 @@
 import type { SecuritySchemeObject } from "openapi3-ts/oas31";
 import { ts } from "ts-morph";
-import { routeProblems, securityProblems } from "../../diagnostics/route-problems.js";
+import { routeProblems } from "../../diagnostics/route-problems.js";
+import { securityProblems } from "../../diagnostics/security-problems.js";
 import { nearest } from "../../model/nearest.js";
 import type { Operation, Requirement, Security } from "../../model/operation.js";
 import { compareText } from "../../model/text-order.js";
@@ -37,7 +38,10 @@ export function readSecurity(scan: RouteScan, { lineage, owner }: RouteSite): Se
     .map((node) => rulesOn(scan, node))
     .find((found) => found.length > 0);
   if (!rules) return { alternatives: normalize(scan.defaultSecurity), inherited: true };
-  const requirements = rules.map(({ scheme, scopes }) => (scheme === open ? {} : { [scheme]: scopes }));
+  const distinct = new Map(rules.map((rule) => [[rule.scheme, ...rule.scopes].join(" "), rule]));
+  const requirements = [...distinct.values()].map(({ scheme, scopes }) =>
+    scheme === open ? {} : { [scheme]: scopes },
+  );
   return { alternatives: normalize(requirements), inherited: false };
 }
 
@@ -64,7 +68,7 @@ function rulesOn(scan: RouteScan, node: ts.Node): Rule[] {
   }
   const tags = readJsDoc(node).tags.filter(({ name }) => name === "security");
   for (const { text, node: place } of tags) {
-    const [scheme, ...scopes] = text.replace(/\n.*/s, "").match(/[^\s,"'[\]]+/g) ?? [];
+    const [scheme, ...scopes] = text.replace(/(\n| - ).*/s, "").match(/[^\s,"'[\]]+/g) ?? [];
     if (scheme !== undefined) rules.push({ scheme, scopes, place });
     else report(scan, routeProblems.invalidTag("security", "needs a scheme", "@security bearer trips:write"), place);
   }

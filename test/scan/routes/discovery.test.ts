@@ -178,6 +178,20 @@ describe("finding routes", () => {
     ]);
   });
 
+  it("gives the same output whichever route first mentions a type", async () => {
+    const route = (name: string, first: string, second: string) => `
+      import type { Reply } from "tuplewire";
+      import type { ${first}, ${second} } from "./types.js";
+      export declare const seen: ["${first}", "${second}", ${first === "Bus" ? "201, 202" : "202, 201"}];
+      /** @route GET /${name} */
+      export declare function ${name}(by: "${first}" | "${second}"): Reply<201 | 202, ${first}, { ${first}: 1 }> | Reply<201, ${second}, { ${second}: 1 }>;`;
+    const types = "export interface Bus { line: string } export interface Car { plate: string }";
+    const [one, two] = [route("one", "Bus", "Car"), route("two", "Car", "Bus")];
+    const forwards = await buildProject({ "a.ts": one, "b.ts": two, "types.ts": types });
+    const backwards = await buildProject({ "a.ts": two, "b.ts": one, "types.ts": types });
+    expect(backwards.moduleText).to.equal(forwards.moduleText);
+  });
+
   it("gives the same output under experimentalDecorators, with the files named in the opposite order", async () => {
     const { "crud.ts": crud, "functions.ts": functions, ...others } = sources;
     const renamed = { "a.ts": functions, ...others, "z.ts": crud };

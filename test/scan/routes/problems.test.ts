@@ -22,6 +22,10 @@ describe("problems with routes", () => {
         `const Role = (role: string) => Security("bearer", [role]);\n${controller('@Role("admin") @Get() a() {}')}`,
         ["not-literal", "role"],
       ],
+      "a decorator that applies one of ours by hand": [
+        `const Guard = () => (method: any, context: any) => Security("bearer")(method, context);\n${controller("@Guard() @Get() a() {}")}`,
+        ["not-literal", "@Guard()"],
+      ],
       "a decorator chosen at run time": [
         `const Guard = Math.random() ? Security("bearer") : Security("none");\n${controller("@Guard @Get() a() {}")}`,
         ["not-literal", "@Guard"],
@@ -33,6 +37,10 @@ describe("problems with routes", () => {
       "a generic class that nothing extends": [
         "export class C__<T> { @Get() a() {} }",
         ["missing-controller", "C__", "generic"],
+      ],
+      "another library's decorator": [
+        `const Put = () => () => {};\n${controller("@Put() a() {}")}`,
+        ["foreign-decorator", "@Put()"],
       ],
       "a static handler": [controller("@Get() static a() {}"), ["unreachable-handler", "a", "is static"]],
       "a private handler": [controller("@Get() private a() {}"), ["unreachable-handler", "a", "not public"]],
@@ -157,6 +165,7 @@ describe("problems with routes", () => {
         ["unknown-scheme", "@security constructor"],
       ],
       "an unknown scope": [tagged("@security oauth raed"), ["unknown-scope", "@security oauth raed", '"read"?']],
+      "a remark after the scopes is fine": [tagged("@security oauth read - for members")],
       "@security without a scheme": [tagged("@security"), ["invalid-route-tag", "@security"]],
       "@Security in JSDoc": [tagged("@Security bearer"), ["misspelled-tag", "@Security bearer"]],
       "@Security called in JSDoc": [tagged('@Security("bearer")'), ["misspelled-tag", '@Security("bearer")']],
