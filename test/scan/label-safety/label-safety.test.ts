@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import { problemTable, type ProblemCase } from "../../support/problem-table.js";
+import { generateProject } from "../../support/project.js";
 
 const globals = `
   type Trip = [speed: number, distance: number];
@@ -24,6 +26,12 @@ const wrong = (source: string, at = "[distance, speed]", says?: string): Problem
 const ignore = "// tuplewire-ignore label-mismatch\n";
 
 describe("label safety", () => {
+  it("prints what its page in the docs shows", async () => {
+    const page = readFileSync(new URL("../../../docs/label-safety.md", import.meta.url), "utf8");
+    const [source, printed] = [...page.matchAll(/^```\w*\n(.*?)\n```$/gms)].map(([, text]) => text);
+    expect((await generateProject({ "trips.ts": source })).report).to.equal(printed);
+  });
+
   describe("reports", () => {
     const project = problemTable(
       prelude,
