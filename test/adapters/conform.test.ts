@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { conform } from "tuplewire/express";
-import { addTrip, countUsers, getTrip, getUser, getWord } from "../http/fixtures/existing-app/handlers.js";
+import { addTrip, countUsers, getTable, getTrip, getUser, getWord } from "../http/fixtures/existing-app/handlers.js";
 import { checkedClient, faultsOf } from "../http/support/checked-client.js";
 import { loadFixture } from "../http/support/fixture.js";
 import { expressVersions, listen, rawRequest, type Running } from "../http/support/server.js";
@@ -126,6 +126,12 @@ for (const [name, express] of expressVersions) {
       );
       expect((await client("GET /admin/users/bob")).status).to.equal(401);
       expect((await client("GET /admin/users/bob", { headers: { authorization } })).body.secret).to.equal("bob");
+    });
+
+    it("sends text as the media type that the comment names", async () => {
+      const { client } = await serve((app, conforming) => app.use(conforming).get("/table", getTable));
+      const { text, headers } = await client("GET /table");
+      expect([text, headers.get("content-type")]).to.deep.equal(["a,b", "text/csv; charset=utf-8"]);
     });
 
     it("serializes for res.jsonp too", async () => {

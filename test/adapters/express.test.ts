@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { request } from "node:http";
 import { connect } from "node:net";
 import { brotliCompressSync } from "node:zlib";
 import { expect } from "chai";
@@ -79,6 +80,21 @@ for (const [name, express] of expressVersions) {
         expect((await send("/inputs/order", "POST", json, order)).text).to.equal('{"body":[["a",2]]}');
       });
     }
+
+    it("gives up the connection of a refused request, unless its body is short", async () => {
+      await serve();
+      const connectionAfter = async (headers: object) => {
+        const path = "/secured/notes";
+        const sent = request({ host: "127.0.0.1", port: server.port, method: "POST", path, headers: { ...headers } });
+        sent.on("error", () => undefined).write("{");
+        const [response] = await once(sent, "response");
+        sent.destroy();
+        return [response.statusCode, response.headers.connection];
+      };
+      expect(await connectionAfter({ "content-length": 2 })).to.deep.equal([401, "keep-alive"]);
+      expect(await connectionAfter({ "content-length": 1e9 })).to.deep.equal([401, "close"]);
+      expect(await connectionAfter({ "transfer-encoding": "chunked" })).to.deep.equal([401, "close"]);
+    });
 
     it("reads brotli", async () => {
       const send = await serve();

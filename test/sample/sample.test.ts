@@ -2,11 +2,12 @@ import { spawn } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Validator } from "@seriousme/openapi-schema-validator";
 import { expect } from "chai";
 import { checkedClient, faultsOf, type Client } from "../http/support/checked-client.js";
 import { root, scratchFolder } from "../http/support/fixture.js";
-import { eventually, type Running } from "../http/support/server.js";
+import type { Running } from "../http/support/server.js";
+import { documentErrors } from "../support/valid-document.js";
+import { eventually } from "../support/workspace.js";
 import { authorized, document, startSample } from "./running-sample.js";
 
 const walk = { id: 1, name: "Walk to the lighthouse", day: "2025-04-06", distance: 4, minutes: 48 };
@@ -44,7 +45,7 @@ describe("the sample", () => {
   after(() => server.close());
 
   it("has a document that an independent validator accepts", async () => {
-    expect(await new Validator().validate(structuredClone(document))).to.deep.equal({ valid: true });
+    expect(await documentErrors(document)).to.deep.equal([]);
   });
 
   for (const [path, body] of answers) {

@@ -18,6 +18,13 @@ function codecFor({ results }: Route, status: number): Codec<unknown> | undefine
   return fitting.find((result) => result.kind === "json")?.codec;
 }
 
+/** The media type that `@produces` names. Left to itself, Express calls all text HTML. */
+function producedType(conformed: Conformed | undefined, status: number): string | undefined {
+  const results = conformed?.endpoint.route.results.filter((result) => result.status === status);
+  const mediaType = results?.find((result) => result.kind === "bytes")?.mediaType;
+  return mediaType?.includes("*") ? undefined : mediaType;
+}
+
 /** Sends what the handler gives to `res.json`, `res.jsonp` and `res.send` through the codec of the route that is `current`. */
 export function conformResponse(response: Response, current: () => Conformed | undefined): void {
   const plainJson = response.json.bind(response);
@@ -48,6 +55,9 @@ export function conformResponse(response: Response, current: () => Conformed | u
   response.jsonp = (value: unknown) =>
     sendValue(value, plainJsonp, (bytes) => plainJsonp(JSON.parse(asBuffer(bytes).toString())));
   response.send = (value: unknown) => {
+    const isRaw = typeof value === "string" || ArrayBuffer.isView(value);
+    const produced = isRaw && !response.hasHeader("Content-Type") && producedType(current(), response.statusCode);
+    if (produced) response.setHeader("Content-Type", produced);
     // Text with a media type is a finished body, as `res.json`, `res.sendStatus` and `res.type(…).send` make it.
     const isFinished = typeof value === "string" && response.hasHeader("Content-Type");
     return isFinished || value === undefined || ArrayBuffer.isView(value)

@@ -16,7 +16,7 @@ export interface ExpressRoute {
   stack: readonly Layer[];
 }
 
-export type Gate = (route: ExpressRoute, next: NextFunction) => void;
+type Gate = (route: ExpressRoute, next: NextFunction) => void;
 
 interface App {
   readonly _router?: Layer["handle"];

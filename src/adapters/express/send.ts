@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Response } from "express";
+import type { Request, Response } from "express";
 import type { Chunks, Outgoing } from "../../http/messages.js";
 
 const lingerMilliseconds = 2000;
@@ -7,6 +7,14 @@ const lingerBytes = 1024 * 1024;
 
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Node reads any body to its end in order to keep the connection, which only a short one is worth. */
+function hasMuchUnread(request: Request, status: number): boolean {
+  if (request.complete) return false;
+  const { "content-length": length, "transfer-encoding": chunked } = request.headers;
+  if (chunked !== undefined || Number(length) > lingerBytes) return true;
+  return length !== undefined && (status === 413 || request.isPaused());
 }
 
 /**
@@ -85,7 +93,7 @@ export function send(response: Response, { status, contentType, headers, body }:
   if (body === undefined) {
     response.end();
   } else if (!isStream) {
-    if (status >= 400 && !request.complete && (status === 413 || request.isPaused())) refuseUpload(response, body);
+    if (status >= 400 && hasMuchUnread(request, status)) refuseUpload(response, body);
     else response.send(asBuffer(body));
   } else if (request.method === "HEAD") {
     body.cancel();

@@ -1,4 +1,4 @@
-import type { BodyInput, Text } from "../../runtime/api.js";
+import type { BodyInput, ObjectText, Text } from "../../runtime/api.js";
 import { CodecError } from "../../runtime/codec-error.js";
 import { HttpError } from "../http-error.js";
 import type { Limits } from "../limits.js";
@@ -58,6 +58,10 @@ function holdsFile(text: Text): boolean {
   return text.fields.some(([, field]) => holdsFile(field)) || (text.rest !== undefined && holdsFile(text.rest));
 }
 
+function travelsAsJson(text: Text): boolean {
+  return text.kind === "list" ? travelsAsJson(text.item) : text.kind === "json" || text.kind === "object";
+}
+
 /** Spells out again what another parser made of a form, so that its settings make no difference. */
 function collectParsed(form: FormCollector, name: string, data: unknown): void {
   if (typeof data !== "object" || data === null) {
@@ -82,12 +86,13 @@ function parseFormBytes(bytes: Uint8Array, limits: Limits): Fields {
   return fields;
 }
 
-export async function readForm(incoming: Incoming, text: Text, limits: Limits): Promise<Fields> {
+export async function readForm(incoming: Incoming, text: ObjectText, limits: Limits): Promise<Fields> {
   const contentType = incoming.header("content-type") ?? "";
   const form = new FormCollector(limits);
   if (multipartType.test(contentType)) {
     checkDeclaredLength(incoming, form.mostBytes);
     await incoming.readMultipart(contentType, form);
+    for (const [name, field] of text.fields) if (travelsAsJson(field)) await form.takeFilesAsText(name);
   } else if (holdsFile(text)) {
     await requireEmpty(incoming, "multipart/form-data");
   } else if (urlencodedType.test(contentType)) {

@@ -1,7 +1,7 @@
 import { HttpError } from "../http-error.js";
 import type { Limits } from "../limits.js";
 import { invalidBody, tooLarge } from "../problem.js";
-import { addField, type Fields } from "./fields.js";
+import { addField, findField, type Fields } from "./fields.js";
 
 /** Room for a part's boundary and headers. */
 const partOverhead = 1024;
@@ -37,6 +37,14 @@ export class FormCollector {
     this.#textBytes += new TextEncoder().encode(value).length;
     if (this.#textBytes > this.limits.bodyBytes) throw tooLarge("The text of the form", this.limits.bodyBytes);
     addField(this.fields, name, value);
+  }
+
+  /** A browser can label a part as JSON only by sending it as a file. */
+  async takeFilesAsText(name: string): Promise<void> {
+    for (const value of findField(this.fields, name)?.values.splice(0) ?? []) {
+      if (value instanceof File) this.addText(name, await value.text());
+      else addField(this.fields, name, value);
+    }
   }
 
   checkFileSize(name: string, size: number): void {

@@ -27,9 +27,11 @@ export function forms(subject: Subject) {
     expect((await form(multipart(...fields))).body).to.deep.equal(expected);
   });
 
-  it("reads an object that is sent as JSON text", async () => {
-    const { body } = await form(multipart(["name", "a"], ["home", '{"floor":2}']));
-    expect(body).to.deep.equal({ name: "a", home: { floor: 2 } });
+  it("reads an object that is sent as JSON, in a field or a file", async () => {
+    for (const home of ['{"floor":2}', new File(['{"floor":2}'], "blob", { type: "application/json" })]) {
+      const { body } = await form(multipart(["name", "a"], ["home", home]));
+      expect(body).to.deep.equal({ name: "a", home: { floor: 2 } });
+    }
   });
 
   it("names the fields at fault", async () => {

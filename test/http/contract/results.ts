@@ -34,6 +34,10 @@ export function results(subject: Subject) {
     ]);
   });
 
+  it("answers 500 to a reply that lacks its headers", async () => {
+    expect([(await call("POST /headless")).status, subject.errors[0].pointer]).to.deep.equal([500, "/Location"]);
+  });
+
   it("does not let a value add a header", async () => {
     const { status, headers } = await call("POST /created?place=a%0D%0AX-Added:1");
     expect([status, headers.get("x-added"), subject.errors.length]).to.deep.equal([500, null, 1]);

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
+import { eventually } from "../../support/workspace.js";
 import type { Subject } from "../support/contract-subject.js";
-import { eventually } from "../support/server.js";
 
 const [first, second] = [0, 1].map((id) => `{"id":${id},"name":"a\\nb"}`);
 

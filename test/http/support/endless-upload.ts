@@ -1,5 +1,5 @@
 import { connect } from "node:net";
-import { eventually } from "./server.js";
+import { eventually } from "../../support/workspace.js";
 
 /** Sends a chunked body that never ends, and gives the status that comes back all the same. */
 export async function endlessUpload(port: number, path: string, contentType: string, start: string) {

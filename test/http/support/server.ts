@@ -3,7 +3,6 @@ import { createServer, request, type RequestListener, type RequestOptions } from
 import { createRequire } from "node:module";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
-import { setTimeout as sleep } from "node:timers/promises";
 import express5 from "express";
 
 const express4: typeof express5 = createRequire(import.meta.url)("express4");
@@ -30,13 +29,4 @@ export async function listen(listener: RequestListener) {
 export async function rawRequest(port: number, options: RequestOptions, body?: string | Uint8Array) {
   const [response] = await once(request({ host: "127.0.0.1", port, ...options }).end(body), "response");
   return { status: response.statusCode as number, headers: response.headers, text: await text(response) };
-}
-
-export async function eventually<Value>(read: () => Value | undefined | false) {
-  for (let tries = 0; tries < 2000; tries++) {
-    const value = read();
-    if (value) return value;
-    await sleep(5);
-  }
-  throw new Error(`Never came true: ${read}`);
 }
