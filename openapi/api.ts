@@ -431,7 +431,7 @@ const routes: readonly rt.Route[] = [
     id: "TripController_create", method: "POST", path: "/trips",
     handler: { kind: "method", controller: "TripController", name: "create" },
     inputs: [{ kind: "body", codec: codecNewTrip }],
-    results: [{ status: 201, kind: "json", codec: codecId, headers: codecLocation }],
+    results: [{ status: 201, kind: "json", codec: codecId, headers: codecLocation, needsHeaders: true }],
     security: [{ bearer: [] }],
   },
   {
@@ -494,12 +494,12 @@ const document = `{
   "components": {
     "schemas": {
       "NewTrip": {"type":"object","properties":{"name":{"type":"string","minLength":1,"maxLength":80,"pattern":"^\\\\P{Cc}*$","examples":["Harbour loop"]},"day":{"type":"string","format":"date","examples":["2025-05-17"]},"distance":{"type":"number","exclusiveMinimum":0,"maximum":5000,"description":"In kilometres.","examples":[42.5]},"minutes":{"type":"integer","minimum":1,"maximum":100000,"examples":[95]}},"required":["name","day","distance","minutes"],"description":"A trip as a client describes it."},
-      "Pace": {"type":"object","properties":{"speed":{"type":"number"},"distance":{"type":"number"}},"required":["speed","distance"],"description":"Kilometres an hour, and kilometres."},
+      "Pace": {"type":"object","properties":{"speed":{"type":"number","description":"In kilometres an hour."},"distance":{"type":"number","description":"In kilometres."}},"required":["speed","distance"]},
       "Page_Trip": {"type":"object","properties":{"items":{"type":"array","items":{"$ref":"#/components/schemas/Trip"}},"total":{"type":"integer","minimum":-9007199254740991,"maximum":9007199254740991}},"required":["items","total"]},
       "Records_NameDistance_NameSpeed": {"type":"object","properties":{"longest":{"type":["object","null"],"properties":{"name":{"type":"string"},"distance":{"type":"number"}},"required":["name","distance"]},"fastest":{"type":["object","null"],"properties":{"name":{"type":"string"},"speed":{"type":"number"}},"required":["name","speed"]}},"required":["longest","fastest"]},
       "Result_MonthTripsDistanceArray": {"type":"object","properties":{"ok":{"type":"boolean"},"data":{"type":"array","items":{"type":"object","properties":{"month":{"type":"string"},"trips":{"type":"integer","minimum":-9007199254740991,"maximum":9007199254740991},"distance":{"type":"number"}},"required":["month","trips","distance"]}}},"required":["ok","data"]},
       "Trip": {"type":"object","properties":{"id":{"type":"integer","minimum":-9007199254740991,"maximum":9007199254740991},"name":{"type":"string","minLength":1,"maxLength":80,"pattern":"^\\\\P{Cc}*$","examples":["Harbour loop"]},"day":{"type":"string","format":"date","examples":["2025-05-17"]},"distance":{"type":"number","exclusiveMinimum":0,"maximum":5000,"description":"In kilometres.","examples":[42.5]},"minutes":{"type":"integer","minimum":1,"maximum":100000,"examples":[95]}},"required":["id","name","day","distance","minutes"],"description":"A row of the table \`trips\`."},
-      "Problem": {"type":"object","description":"An error, as RFC 9457 describes it.","properties":{"type":{"type":"string","format":"uri-reference"},"title":{"type":"string","description":"The name of the status."},"status":{"type":"integer","minimum":400,"maximum":599},"detail":{"type":"string"},"errors":{"type":"array","description":"What is wrong with the request.","items":{"type":"object","properties":{"in":{"type":"string","enum":["path","query","header","cookie","body"]},"pointer":{"type":"string","description":"A JSON Pointer into that part of the request."},"message":{"type":"string"}},"required":["in","pointer","message"]}}},"required":["type","title","status"]}
+      "Problem": {"type":"object","description":"An error, as RFC 9457 describes it.","properties":{"type":{"type":"string","format":"uri-reference","default":"about:blank"},"title":{"type":"string","description":"The name of the status."},"status":{"type":"integer","minimum":400,"maximum":599},"detail":{"type":"string"},"errors":{"type":"array","description":"What is wrong with the request.","items":{"type":"object","properties":{"in":{"type":"string","enum":["path","query","header","cookie","body"]},"pointer":{"type":"string","description":"A JSON Pointer into that part of the request."},"message":{"type":"string"}},"required":["in","pointer","message"]}}},"required":["type","title","status"]}
     },
     "securitySchemes": {
       "bearer": {"type":"http","scheme":"bearer","description":"The token is \`demo\`, unless TRIPS_TOKEN sets another."}

@@ -32,8 +32,12 @@ export type NewTrip = [
 /** A row of the table `trips`. */
 export type Trip = [id: Int, ...NewTrip];
 
-/** Kilometres an hour, and kilometres. */
-export type Pace = [speed: number, distance: number];
+export type Pace = [
+  /** In kilometres an hour. */
+  speed: number,
+  /** In kilometres. */
+  distance: number,
+];
 
 export type Page<Item> = [items: Item[], total: Int];
 
