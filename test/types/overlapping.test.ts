@@ -36,7 +36,9 @@ const { union } = fc.letrec<{ union: string; type: string }>((tie) => {
     selector: ([, key]) => key,
   });
   const print = (all: (readonly [string, string, boolean, string])[]) =>
-    all.map(([comment, key, optional, text]) => `${comment}${key}${optional ? "?" : ""}: ${text}`).join(", ");
+    all
+      .map(([comment, key, optional, text]) => `${comment}${key}${optional ? `?: Optional<${text}>` : `: ${text}`}`)
+      .join(", ");
   const object = members.map((all) => `{ ${print(all)} }`);
   const container = fc.oneof(
     { arbitrary: object, weight: 4 },
@@ -108,12 +110,14 @@ describe("random unions that overlap", () => {
       const types = new Map(
         fc.sample(union, { seed, numRuns: batchSize, unbiased: true }).map((text, index) => [`T${index}`, text]),
       );
+      // An optional null that is left out comes back as missing, so it has no exact round trip.
+      const optional = `type Optional<T> = ${settings!.nulls === "omit" ? "Exclude<T, null>" : "T"};`;
       const generate = () => {
         const aliases = [...types].map(
           ([name, text]) => `/** @schema */ export type ${name} = ${text.replaceAll("Self", `{ self: ${name} }`)};`,
         );
         return generateProject(
-          `import type { Int } from "tuplewire"; /** @maxLength 1 */ type Short = string;\n${aliases.join("\n")}`,
+          `import type { Int } from "tuplewire"; /** @maxLength 1 */ type Short = string;\n${optional}\n${aliases.join("\n")}`,
           settings,
         );
       };
