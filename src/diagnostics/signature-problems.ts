@@ -86,6 +86,11 @@ export const signatureProblems = {
     message: `The status of a Reply must be a literal from 200 to 599, but it is ${type}.`,
     hint: "List the statuses that the route sends: Reply<200 | 201, Trip>.",
   }),
+  returnedError: (): Problem => ({
+    code: "invalid-status",
+    message: "An HttpError that is returned would be sent as data, with the status 200.",
+    hint: "Throw it, or return reply(status, body).",
+  }),
   unusedProduces: (mediaType: string): Problem => ({
     code: "invalid-route-tag",
     message: `The route cannot send ${mediaType}: it returns no bytes and no text.`,

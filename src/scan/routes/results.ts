@@ -38,6 +38,7 @@ export function readResults(
     reportIn(scan, site, signatureProblems.rawResponse(), node);
     return [];
   }
+  if (members.some(isHttpError)) reportIn(scan, site, signatureProblems.returnedError(), node);
   const replies = members.filter((member) => brandOf(checker, member) === "reply");
   const values = replies.length === 0 ? [returned] : members.filter((member) => !replies.includes(member));
   const outcomes = [
@@ -76,6 +77,12 @@ function isRawResponse(scan: RouteScan, type: ts.Type): boolean {
   if (!(type.flags & ts.TypeFlags.Object) || scan.checker.isTupleType(type)) return false;
   const has = (name: string): boolean => scan.checker.getPropertyOfType(type, name) !== undefined;
   return (has("bodyUsed") && has("redirected")) || builtInName(scan, type) === "ServerResponse";
+}
+
+function isHttpError(type: ts.Type): boolean {
+  const symbol = type.getSymbol();
+  const file = symbol?.name === "HttpError" ? symbol.valueDeclaration?.getSourceFile().fileName : undefined;
+  return file !== undefined && /\/http\/http-error\.(d\.)?ts$/.test(file);
 }
 
 function replyOutcomes(

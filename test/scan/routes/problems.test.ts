@@ -3,7 +3,7 @@ import { problemTable } from "../../support/problem-table.js";
 import { generateProject } from "../../support/project.js";
 
 const prelude = `
-  import { Controller, Get, Post, Security, type Context, type Reply, type UploadedFile } from "tuplewire";
+  import { Controller, Get, Post, Security, type Context, type HttpError, type Reply, type UploadedFile } from "tuplewire";
   import type * as express from "express";`;
 const route = (line: string, handler: string) => `/** @route ${line} */\nexport function f__${handler} { throw 1; }`;
 const tagged = (tags: string, returned = "void") =>
@@ -125,6 +125,7 @@ describe("problems with routes", () => {
       ],
       "a body on GET": [route("GET /__", "(body: 1)"), ["body-not-allowed", "body"]],
       "a body on 204": [route("GET /__", "(): Reply<204, 1>"), ["body-not-allowed", "Reply<204, 1>"]],
+      "a returned HttpError": [route("GET /__", "(): 1 | HttpError"), ["invalid-status", "1 | HttpError", "Throw it"]],
       "any status": [route("GET /__", "(): Reply<number>"), ["invalid-status", "Reply<number>"]],
       "headers that are no object": [
         route("GET /__", "(): Reply<200, 1, string>"),
