@@ -91,7 +91,7 @@ describe("the main job", () => {
   });
 
   it("has one copy of the package, whether a program imports it or requires it", async () => {
-    const project = await userProject("one copy", {});
+    const project = await userProject("one copy", esm);
     const script =
       'import("tuplewire").then(({ CodecError }) => console.log(CodecError === require("tuplewire").CodecError))';
     expect(await project.node("--eval", script)).to.equal("true\n");
