@@ -90,6 +90,15 @@ describe("components", () => {
     expect(project.typeCheck()).to.deep.equal([]);
   });
 
+  it("give each status the alias that was written for it", async () => {
+    const { document } = await buildProject(`import type { Reply } from "tuplewire";
+      /** @format email */ type Email = string; /** @format uuid */ type Id = string;
+      ${routes("Promise<Email | Reply<201, Id> | Reply<404, string>>")}`);
+    const formatOf = (status: number) =>
+      document.paths["/r0"].get.responses[status].content["application/json"].schema.format;
+    expect([200, 201, 404].map(formatOf)).to.deep.equal(["email", "uuid", undefined]);
+  });
+
   it("take no description from tuplewire's own types", async () => {
     const { document } = await buildProject(`import type { Int, UploadedFile } from "tuplewire";
       interface Upload { file: UploadedFile; size: Int }

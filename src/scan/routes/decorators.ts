@@ -110,7 +110,7 @@ function factoryCall(checker: ts.TypeChecker, written: ts.Expression, steps: num
   return returned && others.length === 0 ? factoryCall(checker, returned, steps - 1) : undefined;
 }
 
-/** `Brand` is not exported, so only tuplewire's own signatures spell it out. */
+/** Only tuplewire's own signatures spell the brand out. */
 function declaresBrand(returnType: ts.Node | undefined): boolean {
   return (
     returnType !== undefined &&

@@ -53,7 +53,13 @@ export function readResults(
     if (alike[0] !== first) return [];
     const headers = readHeaders(scan, site, alike, use);
     const types = alike.map(({ type }) => type);
-    const payload = payloadOf(scan, first.kind, types, use, produces ?? declaredMediaType(headers));
+    const payload = payloadOf(
+      scan,
+      first.kind,
+      types,
+      { ...use, status: first.status },
+      produces ?? declaredMediaType(headers),
+    );
     const via = alike.every((other) => other.via === first.via) ? first.via : "either";
     return [{ ...payload, status: first.status, via, headers }];
   });

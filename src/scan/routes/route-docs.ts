@@ -3,6 +3,7 @@ import { routeProblems } from "../../diagnostics/route-problems.js";
 import { nearest } from "../../model/nearest.js";
 import type { Operation, OperationDocs } from "../../model/operation.js";
 import { readJsDoc, type JsDocTag } from "../jsdoc.js";
+import { firstLine } from "../tag-values.js";
 import { readExamples } from "./route-examples.js";
 import { reportIn, type RouteScan, type RouteSite } from "./route-scan.js";
 
@@ -133,10 +134,6 @@ function readParameter(tag: JsDocTag): [name: string, description: string][] {
   const [, name, text = ""] = /^\[?([^\s=\]]+)(?:=[^\]]*)?\]?(.*)/s.exec(withoutType(tag.text)) ?? [];
   const description = withoutDash(text);
   return name === undefined || description === "" ? [] : [[name, description]];
-}
-
-function firstLine({ text }: JsDocTag): string {
-  return text.replace(/\n.*/s, "").trim();
 }
 
 function withoutType(text: string): string {

@@ -1,8 +1,9 @@
 import { routeProblems } from "../../diagnostics/route-problems.js";
 import { describe } from "../../model/describe.js";
 import { isBody, successOf, type Operation, type OperationDocs } from "../../model/operation.js";
-import type { Json, Shape } from "../../model/shape.js";
+import type { Shape } from "../../model/shape.js";
 import type { JsDocTag } from "../jsdoc.js";
+import { parseJson, unfenced } from "../tag-values.js";
 import { reportIn, type RouteScan, type RouteSite } from "./route-scan.js";
 
 type Signature = Pick<Operation, "inputs" | "results">;
@@ -23,9 +24,9 @@ export function readExamples(
       return [];
     };
     const whole = unfenced(tag.text);
-    const [, named, rest] = parse(whole) === undefined ? (/^([\w$]+)\s+(.+)/s.exec(whole) ?? []) : [];
+    const [, named, rest] = parseJson(whole) === undefined ? (/^([\w$]+)\s+(.+)/s.exec(whole) ?? []) : [];
     const text = unfenced(rest ?? whole);
-    const value = parse(text);
+    const value = parseJson(text);
     const subjects = subjectsOf(signature, named);
     const [first] = subjects;
     if (value === undefined) return /^[[{]/.test(text) && first ? leaveOut("is not valid JSON") : [];
@@ -51,19 +52,4 @@ function subjectsOf(
       .filter((input) => (named === undefined ? isBody(input) : input.key === named))
       .map((input) => ({ of: input.key, shape: input.kind === "group" ? input.shape : input.field.shape })),
   ];
-}
-
-function unfenced(text: string): string {
-  return text
-    .trim()
-    .replace(/^```\w*\s(.*)```$/s, "$1")
-    .trim();
-}
-
-function parse(text: string): Json | undefined {
-  try {
-    return JSON.parse(text) as Json;
-  } catch {
-    return undefined;
-  }
 }

@@ -5,6 +5,7 @@ import { nearest } from "../../model/nearest.js";
 import type { Access, BoundKeyword, Rule } from "../../model/shape.js";
 import { readJsDoc, type JsDocTag } from "../jsdoc.js";
 import type { Place } from "../scan-context.js";
+import { firstLine, unquoted } from "../tag-values.js";
 import { isInstalled } from "./built-ins.js";
 
 export interface Tag extends JsDocTag {
@@ -52,15 +53,6 @@ const foreign = [
   "scheme",
   "schemas",
 ];
-
-function firstLine({ text }: JsDocTag): string {
-  return text.replace(/\n.*/s, "").trim();
-}
-
-export function unquoted(text: string): string {
-  if (/^"(?:[^"\\\p{Cc}]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"$/u.test(text)) return JSON.parse(text) as string;
-  return /^(['"`])(.*)\1$/s.exec(text)?.[2] ?? text;
-}
 
 function boundRule(keyword: BoundKeyword, tag: JsDocTag): Rule | Problem {
   const [word = ""] = firstLine(tag).split(/\s/);

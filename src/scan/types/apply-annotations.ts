@@ -6,7 +6,8 @@ import { describe, either } from "../../model/describe.js";
 import { branchesOf } from "../../model/graph.js";
 import { isContradictory, keywordsOf } from "../../model/keywords.js";
 import type { Docs, Json, Shape } from "../../model/shape.js";
-import { readAnnotations, unquoted, type Annotations, type Tag } from "./annotations.js";
+import { parseJson, unfenced, unquoted } from "../tag-values.js";
+import { readAnnotations, type Annotations, type Tag } from "./annotations.js";
 import { failAt, type Draft, type Site, type TypeScan } from "./type-scan.js";
 
 export function annotationsAt(scan: TypeScan, site: Site, declarations: readonly ts.Node[]): Annotations {
@@ -48,31 +49,21 @@ export function withRules(scan: TypeScan, site: Site, shape: Shape, { rules }: A
   }, shape);
 }
 
-function parseJson(text: string): Json[] {
-  try {
-    return [JSON.parse(text) as Json];
-  } catch {
-    return [];
-  }
-}
-
 /** The ways to read a tag's value as JSON: as written, as bare text, or as the name or value of an enum's member. */
 function readingsOf(text: string, shape: Shape): Json[] {
   const members = branchesOf(shape).flatMap((branch) => (branch.kind === "enum" ? branch.members : []));
   const bare = unquoted(text);
   const named = members.filter(({ name, value }) => name === bare.replace(/^[\w$.]+\./, "") || String(value) === bare);
-  return [...parseJson(text), ...named.map(({ wire }) => wire), ...(text === "" || text.includes("\n") ? [] : [bare])];
+  const readings = [parseJson(text), ...named.map(({ wire }) => wire), /^.+$/.test(text) ? bare : undefined];
+  return readings.filter((reading) => reading !== undefined);
 }
 
 /** The value of a `@default` or an `@example`, once every shape is complete. */
 export function valueOf(scan: TypeScan, site: Site, tag: Tag, shape: Shape, derived = false): Json | undefined {
-  const text = tag.text
-    .replace(/^```\w*\s(.*)```$/s, "$1")
-    .replace(/^`(.*)`$/, "$1")
-    .trim();
+  const text = unfenced(tag.text);
   const value = readingsOf(text, shape).find((reading) => scan.accepts(shape, reading));
   // An example that is not JSON is code for the type's readers.
-  const isMeant = tag.name === "default" || parseJson(text).length > 0;
+  const isMeant = tag.name === "default" || parseJson(text) !== undefined;
   if (value === undefined && isMeant && !derived && shape.kind !== "never") {
     complain(scan, site, tag, tagProblems.misfit(tag.name === "default" ? "default" : "example", describe(shape)));
   }

@@ -1,11 +1,11 @@
 import { ts } from "ts-morph";
-import { definedMembers } from "./members.js";
 import { noScope, spelled, type Scope, type Spelling } from "./spelling.js";
 import type { TypeScan } from "./type-scan.js";
 
-const searchDepth = 8;
+export const searchDepth = 8;
 
-function childrenOf({ node, scope }: Spelling, nodes: readonly ts.TypeNode[] | undefined): Spelling[] {
+/** These nodes, or else the type arguments, in the scope of a spelling. */
+export function childrenOf({ node, scope }: Spelling, nodes: readonly ts.TypeNode[] | undefined): Spelling[] {
   return (nodes ?? (node as ts.NodeWithTypeArguments).typeArguments ?? []).map((child) => ({ node: child, scope }));
 }
 
@@ -54,41 +54,6 @@ export function memberScope(scan: TypeScan, spelling: Spelling | undefined, symb
   if (spelling) collect(spelling, searchDepth);
   else inherit(symbol, noScope, searchDepth);
   return scope;
-}
-
-/**
- * The part of a handler's annotation that is the type of one body, such as `Trip` in `Promise<Reply<201, Trip>>`. Where
- * several parts have that type and they differ in what matters, none is taken.
- */
-export function findSpelling(
-  scan: TypeScan,
-  annotation: Spelling | undefined,
-  types: readonly ts.Type[],
-): Spelling | undefined {
-  const { checker, spellings } = scan;
-  const wanted = new Set(types.flatMap(definedMembers));
-  const exact: Spelling[] = [];
-  const near: Spelling[] = [];
-  const search = (written: Spelling | undefined, depth: number): void => {
-    if (!written || depth === 0) return;
-    const spelling = spellings.plain(written);
-    const { node, scope } = spelling;
-    const members = definedMembers(checker.getTypeFromTypeNode(node));
-    const shared = members.filter((member) => wanted.has(member)).length;
-    if (shared === wanted.size && shared === members.length) return void exact.push(spelling);
-    const symbol = spellings.symbolOf(node);
-    const isInstance = (type: ts.Type): boolean =>
-      symbol ? (type.aliasSymbol ?? type.symbol) === symbol : ts.isArrayTypeNode(node) && checker.isArrayType(type);
-    if ((shared === wanted.size && shared > 1) || (scope.size > 0 && types.every(isInstance))) near.push(spelling);
-    const inner = childrenOf(
-      spelling,
-      ts.isUnionTypeNode(node) ? node.types : ts.isFunctionTypeNode(node) ? [node.type] : undefined,
-    );
-    for (const each of inner.length > 0 ? inner : [spellings.body(spelling)]) search(each, depth - 1);
-  };
-  search(annotation, searchDepth);
-  if (exact.length === 0) return near.at(-1);
-  return new Set(exact.map((spelling) => spellings.keyOf(spelling))).size === 1 ? exact[0] : undefined;
 }
 
 /** The annotation of a property, a getter, a parameter or a label. */

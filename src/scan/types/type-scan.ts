@@ -17,6 +17,8 @@ export interface TypeUse {
   readonly typeNode?: ts.TypeNode | undefined;
   /** The class whose `extends` clauses fill in the annotation's type parameters. */
   readonly owner?: ts.Node | undefined;
+  /** The status that it is the body of, which tells the `Reply` types in the annotation apart. */
+  readonly status?: number;
   /** The start of a diagnostic's trail, such as `GET /trips`. */
   readonly via: string;
   /** Whether it is a form, which may hold files. */

@@ -5,10 +5,11 @@ import type { Field, Shape } from "../../model/shape.js";
 import { createWireCheck } from "../../model/unions/outline-table.js";
 import type { WireOptions } from "../../model/wire-options.js";
 import type { ScanContext } from "../scan-context.js";
+import { findSpelling } from "./body-spelling.js";
 import { createUseCheck } from "./check-use.js";
 import { isErrorType } from "./checker-internals.js";
 import { readConverters } from "./converters.js";
-import { findSpelling, memberScope } from "./inner-spellings.js";
+import { memberScope } from "./inner-spellings.js";
 import { parameterDefault } from "./parameter-default.js";
 import { readField } from "./read-field.js";
 import { readType, type ShapeCache } from "./read-type.js";
@@ -59,7 +60,7 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
   function siteOf(use: TypeUse, types: readonly ts.Type[]): Site {
     const owner = use.owner && checker.getTypeAtLocation(use.owner).getSymbol();
     const annotation = spelled(use.typeNode, owner ? memberScope(scan, undefined, owner) : noScope);
-    return { use, spelling: findSpelling(scan, annotation, types), run: 0, applied: [] };
+    return { use, spelling: findSpelling(scan, annotation, types, use.status), run: 0, applied: [] };
   }
 
   /** `made` is asked for the shape only once all of it is there. */
