@@ -1,4 +1,8 @@
+import { setOwn } from "../runtime/kinds.js";
+
 /** The object without its undefined properties, which YAML and validators would not treat as absent. */
 export function defined<Source extends object>(source: Source): Source {
-  return Object.fromEntries(Object.entries(source).filter(([, value]) => value !== undefined)) as Source;
+  const kept: Record<string, unknown> = {};
+  for (const key in source) if (source[key] !== undefined) setOwn(kept, key, source[key]);
+  return kept as Source;
 }

@@ -2,7 +2,8 @@ import type { ts } from "ts-morph";
 
 /** The name in a type's `Brand<Name>`, by which tuplewire's own types are known however they were imported. */
 export function brandOf(checker: ts.TypeChecker, type: ts.Type): string | undefined {
-  if (type.isUnion()) return undefined;
+  // Listing the properties of a tuple or an array type would instantiate all of its methods.
+  if (type.isUnion() || checker.isTupleType(type) || checker.isArrayType(type)) return undefined;
   const marker = checker.getPropertiesOfType(type).find((property) => property.name.startsWith("__@tuplewireBrand@"));
   if (!marker) return undefined;
   const name = checker.getNonNullableType(checker.getTypeOfSymbol(marker));

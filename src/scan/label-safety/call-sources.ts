@@ -102,7 +102,7 @@ function replySources(walk: Walk, [status, body]: readonly ts.Expression[]): Sou
 /** For `ok(value)` or `new Result(value)`: the arguments whose type becomes a type argument of the result. */
 function genericSources(walk: Walk, call: ts.CallExpression | ts.NewExpression): Source[] {
   const { checker } = walk;
-  if (!call.arguments?.length) return [];
+  if (!call.arguments?.length || plainSignature(checker, call)) return [];
   const declaration = checker.getResolvedSignature(call)?.declaration;
   const generic = declaration && !ts.isJSDocSignature(declaration) && checker.getSignatureFromDeclaration(declaration);
   if (!generic || !generic.typeParameters?.length) return [];
@@ -130,6 +130,13 @@ function genericSources(walk: Walk, call: ts.CallExpression | ts.NewExpression):
     const parameter = type?.isIntersection() ? type.types[0] : type;
     return [[expecting(walk, boundTo(parameter)), argument]];
   });
+}
+
+/** The one signature of a callee that has no type parameters. Resolving the call would check all of its arguments. */
+export function plainSignature(checker: ts.TypeChecker, call: ts.Expression): ts.Signature | undefined {
+  if (!ts.isCallExpression(call)) return undefined;
+  const [signature, overload] = checker.getTypeAtLocation(call.expression).getCallSignatures();
+  return overload || signature?.typeParameters ? undefined : signature;
 }
 
 function instantiationOf(

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { propertyType } from "../routes/expressions.js";
 import { tupleElements } from "../types/tuple-elements.js";
-import { callSources, helperSources } from "./call-sources.js";
+import { callSources, helperSources, plainSignature } from "./call-sources.js";
 import { compareTypes, intoSlot } from "./compare-types.js";
 import { checkNames, placeElements } from "./tuple-literal.js";
 import { isFallback } from "./value-names.js";
@@ -18,7 +18,8 @@ export function checkSources(sources: readonly Source[]): Finding[] {
 function checkExpression(outer: Walk, expression: ts.Expression): Finding[] {
   if (outer.expected.length === 0) return [];
   const walk = { ...outer, excused: outer.excused || isExcused(expression) };
-  const typeOf = (): ts.Type => walk.checker.getTypeAtLocation(expression);
+  const typeOf = (): ts.Type =>
+    plainSignature(walk.checker, expression)?.getReturnType() ?? walk.checker.getTypeAtLocation(expression);
   const byType = (): Finding[] => compareTypes(walk, typeOf(), expression);
   const each = (...parts: ts.Expression[]): Finding[] => parts.flatMap((part) => checkExpression(walk, part));
 

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import { labelMismatch } from "../../diagnostics/label-problems.js";
 import { propertyType, type FunctionWithBody } from "../routes/expressions.js";
+import { awaitedType } from "../types/awaited.js";
 import { iteratedType } from "../types/iterated-type.js";
 import { membersOf } from "../types/members.js";
 import { tupleElements } from "../types/tuple-elements.js";
@@ -35,7 +36,7 @@ export interface Finding {
 
 /** The members of a type that could hold a tuple. */
 export function structuresOf(checker: ts.TypeChecker, type: ts.Type | undefined): ts.Type[] {
-  const awaited = type ? membersOf(checker.getAwaitedType(type) ?? type) : [];
+  const awaited = type ? membersOf(awaitedType(checker, type)) : [];
   return awaited.filter(({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
 }
 

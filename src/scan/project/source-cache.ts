@@ -24,9 +24,8 @@ export class SourceCache {
     const key = [fileName, how.languageVersion, how.impliedNodeFormat, options.moduleDetection, options.jsx].join("|");
     const known = this.#sources.get(key);
     if (known?.text === text) return known;
-    // These comments are half of all the text parsed, and describe nothing in a user's API.
-    const isBuiltIn = fileName.startsWith(libraryFolder) || isPlatformFile(fileName);
-    const jsDocParsingMode = isBuiltIn ? ts.JSDocParsingMode.ParseNone : ts.JSDocParsingMode.ParseAll;
+    // The scan reads comments from the text, so the compiler needs them only where they hold types: in JavaScript.
+    const jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
     const source = ts.createSourceFile(fileName, text, { ...how, jsDocParsingMode });
     this.#sources.set(key, source);
     return source;

@@ -11,7 +11,7 @@ export interface Part {
 
 /** Whether a type is Express's request or response, or an app's extension of one. */
 export function expressRole(checker: ts.TypeChecker, type: ts.Type): "Request" | "Response" | undefined {
-  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return undefined;
+  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) || checker.isTupleType(type)) return undefined;
   const has = (name: string): boolean => isFromExpress(checker.getPropertyOfType(type, name));
   if (has("originalUrl")) return "Request";
   return has("sendStatus") ? "Response" : undefined;

@@ -4,6 +4,7 @@ import { anyMediaType, isBodiless, isContentType, type Group, type Result } from
 import { isGroup } from "../../model/text.js";
 import { compareText } from "../../model/text-order.js";
 import { brandOf } from "../brand.js";
+import { awaitedType } from "../types/awaited.js";
 import { builtInName } from "../types/built-ins.js";
 import { membersOf } from "../types/members.js";
 import type { TypeUse } from "../types/type-scanner.js";
@@ -31,7 +32,7 @@ export function readResults(
   const node = typeNode?.getSourceFile() === handler.node.getSourceFile() ? typeNode : handler.node;
   const use = useIn(site, { direction: "response", node, typeNode });
   const declared = handler.signature.getReturnType();
-  const returned = declared.isTypeParameter() ? declared : (checker.getAwaitedType(declared) ?? declared);
+  const returned = declared.isTypeParameter() ? declared : awaitedType(checker, declared);
 
   const members = membersOf(returned);
   if (members.some((member) => isRawResponse(scan, member))) {
@@ -80,7 +81,8 @@ export function sortResults(results: readonly Result[]): Result[] {
 }
 
 function isRawResponse(scan: RouteScan, type: ts.Type): boolean {
-  if (!(type.flags & ts.TypeFlags.Object) || scan.checker.isTupleType(type)) return false;
+  if (!(type.flags & ts.TypeFlags.Object) || scan.checker.isTupleType(type) || scan.checker.isArrayType(type))
+    return false;
   const has = (name: string): boolean => scan.checker.getPropertyOfType(type, name) !== undefined;
   return (has("bodyUsed") && has("redirected")) || builtInName(scan, type) === "ServerResponse";
 }
