@@ -1,6 +1,7 @@
 import { palette } from "../diagnostics/palette.js";
 import { isUsageProblem } from "../diagnostics/project-problems.js";
 import type { GenerateOptions, GenerateResult } from "../generator/index.js";
+import { useCompileCache } from "./compile-cache.js";
 import { exitStatus, type ExitStatus } from "./exit-status.js";
 import { summarize } from "./summary.js";
 import { printDiagnostics, showProgress, usesColor } from "./terminal.js";
@@ -16,14 +17,17 @@ export async function runGenerate(globs: readonly string[], { watch, ...flags }:
   const options = { ...flags, ...(globs.length > 0 && { controllers: globs }) };
   if (watch) return runWatch(options);
   const finish = startRun();
+  const saveCompileCache = useCompileCache();
   const { generate } = await import("../generator/index.js");
   const result = await generate(options);
   finish(result);
+  if (result.files.length > 0) saveCompileCache();
   if (result.ok) return exitStatus.done;
   return result.diagnostics.some(isUsageProblem) ? exitStatus.wrongUsage : exitStatus.failed;
 }
 
 async function runWatch(options: GenerateOptions): Promise<ExitStatus> {
+  useCompileCache();
   const { watchProject } = await import("../generator/watch.js");
   console.log("Watching for changes. Press Ctrl+C to stop.");
   let finish: (result: GenerateResult) => void;
