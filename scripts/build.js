@@ -17,10 +17,22 @@ const commonJs = {
   supported: { "dynamic-import": false },
   logOverride: { "empty-import-meta": "silent" },
 };
+
+/** Each use of `ts.something` would go through two getters, so the bundles read a plain copy. */
+const plainCompiler = {
+  name: "plain-compiler",
+  setup(builder) {
+    const contents =
+      'import { Project, ts as getters } from "ts-morph"; const ts = { ...getters }; export { Project, ts };';
+    builder.onResolve({ filter: /^ts-morph$/, namespace: "file" }, ({ path }) => ({ path, namespace: "plain" }));
+    builder.onLoad({ filter: /^ts-morph$/, namespace: "plain" }, () => ({ contents, resolveDir: "." }));
+  },
+};
 const bundle = {
   ...commonJs,
   bundle: true,
   packages: "external",
+  plugins: [plainCompiler],
   define: { "import.meta": "importMeta" },
   banner: { js: '"use strict";\nconst importMeta = { url: require("node:url").pathToFileURL(__filename).href };' },
 };

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { palette } from "../diagnostics/palette.js";
 import { isUsageProblem } from "../diagnostics/project-problems.js";
 import type { GenerateOptions, GenerateResult } from "../generator/index.js";
@@ -14,6 +15,8 @@ export interface GenerateFlags extends Pick<
 }
 
 export async function runGenerate(globs: readonly string[], { watch, ...flags }: GenerateFlags): Promise<ExitStatus> {
+  // Node 20 has only its slow optimizer, which falls far behind the compiler's code unless it is spared the inlining.
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--no-turbo-inlining");
   const options = { ...flags, ...(globs.length > 0 && { controllers: globs }) };
   if (watch) return runWatch(options);
   const finish = startRun();
