@@ -14,10 +14,10 @@ const generate = [cli, "generate"];
 const specAndRoutes = [join(bench, "node_modules/tsoa/dist/cli.js"), "spec-and-routes"];
 
 /** A new process on a project with no earlier output. */
-function coldRun(words, cwd) {
+function coldRun(words, cwd, env) {
   rmSync(join(cwd, "openapi"), { recursive: true, force: true });
   const start = performance.now();
-  const output = runScript(["--require", join(bench, "processes/peak-memory.cjs"), ...words], { cwd });
+  const output = runScript(["--require", join(bench, "processes/peak-memory.cjs"), ...words], { cwd, env });
   return { time: (performance.now() - start) * 1e6, peak: Number(/^peak (\d+)$/m.exec(output)[1]) };
 }
 
@@ -45,6 +45,7 @@ export async function generator() {
   ];
   const measures = {
     ours: () => coldRun(generate, project),
+    uncached: () => coldRun(generate, project, { NODE_DISABLE_COMPILE_CACHE: "1" }),
     tsoa: () => coldRun(specAndRoutes, tsoaProject),
   };
   await interleave(1, measures);
@@ -62,6 +63,7 @@ export async function generator() {
   ];
   const rows = [
     row("tuplewire, 1,000 operations", runs.ours, join(project, "openapi/api.ts")),
+    row("the same, without the bytecode cache", runs.uncached, join(project, "openapi/api.ts")),
     row("tsoa, 1,000 operations", runs.tsoa, join(tsoaProject, "openapi/routes.ts")),
     row("tuplewire, 10,000 operations", runs.larger, join(larger, "openapi/api.ts")),
   ];

@@ -11,15 +11,12 @@ export function mapValues(record, change) {
   return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value, name)]));
 }
 
-/** Takes every measure once a round, starting each round with the next one, and gives the samples by name. */
+/** Takes every measure once a round, forwards and backwards in turn, and gives the samples by name. */
 export async function interleave(rounds, measures) {
   const names = Object.keys(measures);
   const samples = mapValues(measures, () => []);
   for (let round = 0; round < rounds; round++) {
-    for (let turn = 0; turn < names.length; turn++) {
-      const name = names[(round + turn) % names.length];
-      samples[name].push(await measures[name]());
-    }
+    for (const name of round % 2 === 0 ? names : names.toReversed()) samples[name].push(await measures[name]());
   }
   return samples;
 }
@@ -41,6 +38,12 @@ export function timeCalls(call, milliseconds) {
   return (elapsed * 1e6) / calls;
 }
 
+/** The lead-in is not timed, so that a contender pays for collecting its own garbage and not the last one's. */
+function timeSteadily(call) {
+  const leadIn = timeCalls(call, 25);
+  return timeCalls(call, Math.max(50, leadIn / 0.5e6));
+}
+
 /**
  * The median nanoseconds of each contender on each shape. All shapes are warmed up before any is timed, so that
  * shared code has seen every kind of value, as it has in a server.
@@ -49,8 +52,8 @@ export async function raceShapes(races) {
   for (const { contenders } of races) for (const call of Object.values(contenders)) timeCalls(call, 150);
   const results = [];
   for (const { contenders, ...shape } of races) {
-    const measures = mapValues(contenders, (call) => () => timeCalls(call, 40));
-    results.push({ ...shape, times: mapValues(await interleave(15, measures), median) });
+    const measures = mapValues(contenders, (call) => () => timeSteadily(call));
+    results.push({ ...shape, times: mapValues(await interleave(11, measures), median) });
   }
   return results;
 }

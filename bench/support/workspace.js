@@ -36,8 +36,13 @@ export function writeProject(folder, files, compilerOptions = {}) {
 }
 
 /** Runs a script to its end and gives what it printed. */
-export function runScript(words, { cwd = root, node = process.execPath } = {}) {
-  return execFileSync(node, words, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+export function runScript(words, { cwd = root, node = process.execPath, env } = {}) {
+  return execFileSync(node, words, {
+    cwd,
+    env: { ...process.env, ...env },
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+  });
 }
 
 export function importFile(folder, name) {
