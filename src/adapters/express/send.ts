@@ -6,7 +6,8 @@ const lingerMilliseconds = 2000;
 const lingerBytes = 1024 * 1024;
 
 export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  // V8 keeps up to 64 bytes inside the array, and asking for their `buffer` costs more than a copy.
+  return bytes.length <= 64 ? Buffer.from(bytes) : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** Node reads any body to its end in order to keep the connection, which only a short one is worth. */
