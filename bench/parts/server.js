@@ -7,7 +7,7 @@ import { interleave, mapValues, median } from "../support/rounds.js";
 import { startServer } from "../support/servers.js";
 
 async function requestsPerSecond(url) {
-  const result = await autocannon({ url, connections: 10, duration: 1 });
+  const result = await autocannon({ url, connections: 10, duration: 0.5, sampleInt: 100 });
   assert.equal(result.errors + result.non2xx, 0, `Requests to ${url} failed.`);
   return result.requests.total / result.duration;
 }
@@ -17,8 +17,8 @@ async function compare(name, urls) {
   const [ours, theirs] = await Promise.all(urls.map(async (url) => (await fetch(url)).text()));
   assert.equal(ours, theirs);
   const measures = mapValues(urls, (url) => () => requestsPerSecond(url));
-  await interleave(2, measures);
-  const [first, second] = Object.values(await interleave(11, measures)).map(median);
+  await interleave(4, measures);
+  const [first, second] = Object.values(await interleave(21, measures)).map(median);
   return [name, count(first), count(second), ratio(first / second)];
 }
 
