@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { createHash } from "node:crypto";
 import { lstatSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import Module, { createRequire } from "node:module";
@@ -49,7 +50,8 @@ function loaderFrom(folder: string): (filename: string) => () => void {
     const key = createHash("sha256").update(source).update(`${process.version} ${process.arch}`).digest("hex");
     const cacheFile = path.join(folder, key);
     const cachedData = attempt(() => readFileSync(cacheFile));
-    const script = new Script(Module.wrap(source.toString()), { filename, cachedData });
+    const text = source.toString(isAscii(source) ? "latin1" : "utf8");
+    const script = new Script(Module.wrap(text), { filename, cachedData });
 
     const require = createRequire(filename);
     const module = new Module(filename);

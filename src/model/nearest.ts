@@ -4,10 +4,17 @@ export function nearest(word: string, candidates: readonly string[]): string | u
   let bestDistance = Math.min(3, Math.max(1, Math.floor(word.length / 3))) + 1;
   for (const candidate of candidates) {
     if (Math.abs(word.length - candidate.length) >= bestDistance) continue;
-    const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
+    const [first, second] = [word.toLowerCase(), candidate.toLowerCase()];
+    if (missingLetters(first, second) >= bestDistance) continue;
+    const distance = editDistance(first, second);
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
   }
   return best;
+}
+
+/** Each takes an edit, and they are far quicker to count. */
+function missingLetters(first: string, second: string): number {
+  return second.split("").filter((letter) => !first.includes(letter)).length;
 }
 
 /** Two letters that have changed places count as one edit. */

@@ -20,7 +20,7 @@ export function placeElements(
   const entries = literal.elements.flatMap((element): WrittenEntry[] => {
     const text = element.getText().replace(/\s+/g, " ");
     const type = (): ts.Type => checker.getTypeAtLocation(element);
-    if (!ts.isSpreadElement(element)) return [{ ...namesOf(checker, element), element, text, type, spread: false }];
+    if (!ts.isSpreadElement(element)) return [{ element, text, type, spread: false, ...namesOf(checker, element) }];
     const spread = tupleElements(checker, checker.getTypeAtLocation(element.expression));
     if (!spread) return [{ name: undefined, element, text, type, spread: true }];
     return entriesOf(spread).map((entry) => ({ ...entry, element, text: `the ${entry.text} of ${text}` }));

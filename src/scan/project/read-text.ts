@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 
@@ -13,7 +13,9 @@ export interface FileText {
 export function readText(file: string): FileText {
   const bytes = readFileSync(file);
   const encoding = encodingOf(bytes);
-  const decoded = encoding === "utf-8" ? bytes.toString() : new TextDecoder(encoding).decode(bytes);
+  // Node 20 decodes Latin-1 several times as fast as UTF-8, and for ASCII they are the same.
+  const decoded =
+    encoding === "utf-8" ? bytes.toString(isAscii(bytes) ? "latin1" : "utf8") : new TextDecoder(encoding).decode(bytes);
   const unmarked = decoded.replace(/^\uFEFF+/, "");
   const text = unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
   return encoding === "utf-8" && !isUtf8(bytes) ? { text, damagedAt: text.indexOf("\uFFFD") } : { text };

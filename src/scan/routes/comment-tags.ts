@@ -26,6 +26,7 @@ export function commentTags(root: ts.Node, end: number, wanted: (name: string, t
   const pending = [...file.text.slice(root.pos, end).matchAll(tagPattern)]
     .filter(([, name = "", text = ""]) => wanted(name, text.trim()))
     .reverse();
+  if (pending.length === 0) return [];
   const nextPosition = (): number => root.pos + (pending.at(-1)?.index ?? Infinity);
 
   const tags: CommentTag[] = [];

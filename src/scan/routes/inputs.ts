@@ -64,7 +64,7 @@ function readInput(
   const { checker } = scan;
   const { declaration, typeNode } = parameter;
   const key = ts.isIdentifier(declaration.name) ? declaration.name.text : undefined;
-  const present = checker.getNonNullableType(parameter.type);
+  const present = parameter.type.isUnion() ? checker.getNonNullableType(parameter.type) : parameter.type;
   if (brandOf(checker, present) === "context") return { kind: "context", key: key ?? "context" };
 
   const role = expressRole(checker, present);

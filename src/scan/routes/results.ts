@@ -45,7 +45,7 @@ export function readResults(
   const outcomes = [
     ...values
       .flatMap((value) => carriersOf(scan, value, produces))
-      .map((carrier): Outcome => ({ ...carrier, status: carrier.kind === "empty" ? 204 : 200, via: "value" })),
+      .map((carrier): Outcome => ({ status: carrier.kind === "empty" ? 204 : 200, via: "value", ...carrier })),
     ...replies.flatMap((reply) => replyOutcomes(scan, site, reply, use, produces)),
   ];
 
@@ -58,11 +58,11 @@ export function readResults(
       scan,
       first.kind,
       types,
-      { ...use, status: first.status },
+      { status: first.status, ...use },
       produces ?? declaredMediaType(headers),
     );
     const via = alike.every((other) => other.via === first.via) ? first.via : "either";
-    return [{ ...payload, status: first.status, via, headers }];
+    return [{ status: first.status, via, headers, ...payload }];
   });
   return sortResults(results);
 }

@@ -1,8 +1,7 @@
-import type { ts } from "ts-morph";
 import { routeProblems } from "../../diagnostics/route-problems.js";
 import { nearest } from "../../model/nearest.js";
 import type { Operation, OperationDocs } from "../../model/operation.js";
-import { readJsDoc, type JsDocTag } from "../jsdoc.js";
+import { readJsDoc, type JsDoc, type JsDocTag } from "../jsdoc.js";
 import { firstLine } from "../tag-values.js";
 import { readExamples } from "./route-examples.js";
 import { reportIn, type RouteScan, type RouteSite } from "./route-scan.js";
@@ -20,15 +19,16 @@ export interface RouteComment {
 }
 
 export function commentOf({ lineage, owner }: RouteSite): RouteComment {
-  const lookUp = (nodes: readonly ts.Node[]): RouteComment["own"] => {
-    const comments = nodes.map((node) => readJsDoc(node).tags);
+  const docs = lineage.map(readJsDoc);
+  const lookUp = (found: readonly JsDoc[]): RouteComment["own"] => {
+    const comments = found.map(({ tags }) => tags).filter((tags) => tags.length > 0);
     return (...names) =>
       comments.map((tags) => tags.filter(({ name }) => names.includes(name))).find((tags) => tags.length > 0) ?? [];
   };
   return {
-    description: lineage.map((node) => readJsDoc(node).description).find((text) => text !== "") ?? "",
-    own: lookUp(lineage),
-    shared: lookUp(owner?.lineage ?? []),
+    description: docs.map(({ description }) => description).find((text) => text !== "") ?? "",
+    own: lookUp(docs),
+    shared: lookUp(owner?.lineage.map(readJsDoc) ?? []),
   };
 }
 
@@ -77,8 +77,8 @@ export function readDocs(
   const has = (name: string): boolean => own(name).length + shared(name).length > 0;
   const [returns] = own("returns", "return");
   return {
-    ...readSummary(comment),
     tags: readTags(site, comment),
+    ...readSummary(comment),
     deprecated: has("deprecated"),
     hidden: has("hidden"),
     returns: returns && nonEmpty(withoutDash(withoutType(returns.text))),

@@ -56,7 +56,8 @@ export function routeName({ method, path }: Pick<RouteMark, "method" | "path">):
 
 /** How a route uses a type. The controller goes along, since its `extends` clause may be where an alias is written. */
 export function useIn(site: RouteSite, use: Omit<TypeUse, "via" | "owner">): TypeUse {
-  return { ...use, via: routeName(site), owner: site.owner?.declaration };
+  // On Node 20 a literal that adds properties after a leading spread is slow, so the scan's hot paths spread last.
+  return { via: routeName(site), owner: site.owner?.declaration, ...use };
 }
 
 export function reportIn(scan: ScanContext, site: RouteMark, problem: Problem, place: Place, ...trail: string[]): void {

@@ -40,7 +40,7 @@ function mayHoldClass(node: ts.Node): boolean {
 function siteOf(scan: RouteScan, handler: HandlerSite, mark: RouteMark, index: number, prefix = ""): RouteSite[] {
   const path = joinPaths(prefix, mark.path);
   const fault = pathFault(path);
-  if (fault === undefined) return [{ ...handler, ...mark, path, ordinal: index + 1 }];
+  if (fault === undefined) return [{ ordinal: index + 1, ...handler, ...mark, path }];
   report(scan, routeProblems.invalidPath(path, fault), mark.place);
   return [];
 }

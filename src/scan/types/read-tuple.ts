@@ -38,8 +38,8 @@ export function readTuple(scan: TypeScan, type: ts.Type, site: Site): Shape | un
     const { label, declaration } = element;
     const step = isPositional ? `[${index}]` : (label ?? `item${index + 1}`);
     return {
-      ...element,
       site: stepInto(site, step, annotationOf(declaration, scope) ?? spelled(written[index], scope), declaration),
+      ...element,
     };
   });
   if (isPositional) {

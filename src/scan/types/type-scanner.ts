@@ -94,7 +94,7 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
       const field = readField(scan, site, { key, type, optional, declarations: [parameter], verbatim: true, read }, {});
       const shape = complete(site, () => field.shape);
       const fallback = field.default === undefined ? parameterDefault(scan, parameter, shape) : field.default;
-      return { ...field, shape, default: fallback };
+      return fallback === undefined ? { ...field, shape } : { ...field, shape, default: fallback };
     },
     schemasIn: (files) =>
       findSchemaTypes(context, files).map(([name, declaration]) => {
