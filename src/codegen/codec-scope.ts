@@ -1,5 +1,5 @@
 import { keywordsOf } from "../model/keywords.js";
-import { nameWord } from "../model/naming.js";
+import { capitalized, nameWord } from "../model/naming.js";
 import type { Rule } from "../model/shape.js";
 import * as support from "../runtime/codec-support.js";
 import { block, code, data, identifier, isIdentifier, join, lines, type Code } from "./code.js";
@@ -29,8 +29,7 @@ export class CodecScope {
 
   /** An identifier that nothing else has. Every prefix and suffix keeps it clear of the module's fixed names. */
   claim(prefix: string, words: string, suffix = ""): Code {
-    const stem =
-      prefix + (prefix === "" ? words : words.replace(/^./, (first) => first.toUpperCase())).replace(/\W/g, "_");
+    const stem = prefix + (prefix === "" ? words : capitalized(words)).replace(/\W/g, "_");
     const base = (/^\d/.test(stem) ? `_${stem}` : stem) + suffix;
     let name = base;
     for (let count = 2; this.#taken.has(name); count++) name = `${base}${count}`;

@@ -8,7 +8,7 @@ function wordsOf(text: string): string[] {
 }
 
 export function capitalized(word: string): string {
-  return word.replace(/^./u, (first) => first.toUpperCase());
+  return word.charAt(0).toUpperCase() + word.slice(1);
 }
 
 /** The wire name of a label or a property. Marks at either end, as in `_id` and `$ref`, stay. */

@@ -29,8 +29,9 @@ export function readJsDoc(node: ts.Node): JsDoc {
   if (host.pos < 0 || ts.isSourceFile(host)) return none;
   const isDecorated = ts.canHaveDecorators(host) && host.modifiers?.some(ts.isDecorator);
   const inner = isDecorated ? [...(host.modifiers?.slice(1) ?? []), ...(host.name ? [host.name] : [])] : [];
-  const comments = [host, ...inner].flatMap(commentsBefore);
-  if (comments.length === 0) return none;
+  const comments = commentsBefore(host);
+  for (const part of inner) comments.push(...commentsBefore(part));
+  if (comments.length < 2) return comments[0] ?? none;
   return {
     description: comments.findLast(({ description }) => description !== "")?.description ?? "",
     tags: comments.flatMap(({ tags }) => tags),
@@ -39,6 +40,10 @@ export function readJsDoc(node: ts.Node): JsDoc {
 
 function commentsBefore(node: ts.Node): JsDoc[] {
   const file = node.getSourceFile();
+  let start = node.pos;
+  while (ts.isWhiteSpaceLike(file.text.charCodeAt(start))) start++;
+  // Most nodes have no comment, which is quicker to see than where they start.
+  if (file.text[start] !== "/" && node.pos > 0) return [];
   const gap = file.text.slice(node.pos, node.getStart(file));
   if (!gap.includes("/**")) return [];
   const blocks = [...gap.matchAll(/\/\*.*?\*\/|\/\/[^\r\n]*/gs)].filter(({ 0: text, index }) => {

@@ -1,4 +1,5 @@
 import { routeProblems } from "../../diagnostics/route-problems.js";
+import { capitalized } from "../../model/naming.js";
 import { nearest } from "../../model/nearest.js";
 import type { Operation, OperationDocs } from "../../model/operation.js";
 import { readJsDoc, type JsDoc, type JsDocTag } from "../jsdoc.js";
@@ -54,7 +55,7 @@ export function readOperationId(scan: RouteScan, site: RouteSite, comment: Route
 /** `getTripsById` for a handler without a name at GET /trips/{id}. */
 function idFromPath({ method, path }: RouteSite): string {
   const words = path.replaceAll("{", "/by/").match(/[\p{L}\p{N}]+/gu) ?? [];
-  return method.toLowerCase() + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+  return method.toLowerCase() + words.map(capitalized).join("");
 }
 
 export function readProduces(scan: RouteScan, site: RouteSite, comment: RouteComment): JsDocTag | undefined {

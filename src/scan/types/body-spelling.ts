@@ -15,6 +15,8 @@ export function findSpelling(
   types: readonly ts.Type[],
   status: number | undefined,
 ): Spelling | undefined {
+  // A keyword such as `number` says nothing that its type does not.
+  if (!annotation || ts.isToken(annotation.node)) return undefined;
   const { checker, spellings } = scan;
   const wanted = new Set(types.flatMap(definedMembers));
   const exact: Spelling[] = [];
