@@ -15,39 +15,50 @@ export type Literal = string | number | boolean | bigint | null | undefined;
 
 const separators = /[\u2028\u2029]/g;
 
+const plainText = /^[\w {}/.-]*$/;
+
+function spell(value: Code | Literal): string {
+  if (value instanceof Code) return value.toString();
+  if (typeof value === "bigint") return `BigInt("${value.toString()}")`;
+  if (typeof value !== "string") return String(value);
+  if (plainText.test(value)) return `"${value}"`;
+  return JSON.stringify(value).replace(separators, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`);
+}
+
 export function literal(value: Literal): Code {
-  if (typeof value === "bigint") return new Code(`BigInt("${value.toString()}")`);
-  if (typeof value !== "string") return new Code(String(value));
-  return new Code(JSON.stringify(value).replace(separators, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`));
+  return new Code(spell(value));
 }
 
 /** Builds code. An interpolated `Code` goes in as it is, and any other value as a quoted literal. */
 export function code(parts: TemplateStringsArray, ...values: readonly (Code | Literal)[]): Code {
   let text = parts[0] ?? "";
-  values.forEach((value, index) => {
-    text += (value instanceof Code ? value : literal(value)).toString() + (parts[index + 1] ?? "");
-  });
+  for (let index = 0; index < values.length; index++) text += spell(values[index]) + (parts[index + 1] ?? "");
   return new Code(text);
 }
 
+/** Given the pieces themselves, `Array.join` would convert each by the engine's slowest way. */
+function joined(pieces: readonly Code[], separator: string): string {
+  return pieces.map(spell).join(separator);
+}
+
 export function join(pieces: readonly Code[], separator: ", " | " | " | " & " | " && " | " || " | " + " | "; "): Code {
-  return new Code(pieces.join(separator));
+  return new Code(joined(pieces, separator));
 }
 
 export function lines(pieces: readonly Code[], spacing: "close" | "apart" = "close"): Code {
-  return new Code(pieces.join(spacing === "apart" ? "\n\n" : "\n"));
+  return new Code(joined(pieces, spacing === "apart" ? "\n\n" : "\n"));
 }
 
 /** The statements or members between braces, one to a line. */
 export function block(pieces: readonly Code[]): Code {
-  return new Code(pieces.length === 0 ? "{}" : `{\n  ${pieces.join("\n").replaceAll("\n", "\n  ")}\n}`);
+  return new Code(pieces.length === 0 ? "{}" : `{\n  ${joined(pieces, "\n").replaceAll("\n", "\n  ")}\n}`);
 }
 
 /** An array literal that has each of several items on a line of its own. */
 export function list(items: readonly Code[]): Code {
   const [first] = items;
   if (items.length < 2) return first ? code`[${first}]` : code`[]`;
-  return new Code(`[\n  ${items.join(",\n").replaceAll("\n", "\n  ")},\n]`);
+  return new Code(`[\n  ${joined(items, ",\n").replaceAll("\n", "\n  ")},\n]`);
 }
 
 export function isIdentifier(text: string): boolean {
@@ -78,8 +89,9 @@ export function data(value: unknown): Code {
   if (value instanceof Code) return value;
   if (Array.isArray(value)) return code`[${join(value.map(data), ", ")}]`;
   if (typeof value !== "object" || value === null) return literal(value as Literal);
-  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
-  const members = entries.map(([key, item]) => code`${propertyName(key)}: ${data(item)}`);
+  const record = value as Readonly<Record<string, unknown>>;
+  const keys = Object.keys(record).filter((key) => record[key] !== undefined);
+  const members = keys.map((key) => code`${propertyName(key)}: ${data(record[key])}`);
   return members.length === 0 ? code`{}` : code`{ ${join(members, ", ")} }`;
 }
 

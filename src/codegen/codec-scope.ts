@@ -9,7 +9,7 @@ export type RuntimeName = keyof typeof support;
 /** The top-level names of the part of a module that holds its codecs, and their declarations. */
 export class CodecScope {
   readonly #taken = new Set(Object.keys(support));
-  readonly #runtime = new Set<string>();
+  readonly #runtime = new Map<string, Code>();
   readonly #shared = new Map<string, Code>();
   readonly #constants: Code[] = [];
   readonly #functions: Code[] = [];
@@ -17,8 +17,9 @@ export class CodecScope {
 
   /** Something of the runtime. It is copied to a constant, which the engine can inline and an import it cannot. */
   readonly use = (name: RuntimeName): Code => {
-    this.#runtime.add(name);
-    return identifier(name);
+    const known = this.#runtime.get(name) ?? identifier(name);
+    this.#runtime.set(name, known);
+    return known;
   };
 
   /** Used only inside functions, so that the converters module may in turn import the generated one. */
@@ -62,13 +63,13 @@ export class CodecScope {
   }
 
   #once(text: Code, make: () => Code): Code {
-    const name = this.#shared.get(String(text)) ?? make();
-    this.#shared.set(String(text), name);
+    const name = this.#shared.get(text.toString()) ?? make();
+    this.#shared.set(text.toString(), name);
     return name;
   }
 
   declarations(): Code[] {
-    const names = [...this.#runtime].sort().map(identifier);
+    const names = [...this.#runtime.keys()].sort().map(identifier);
     const rows = Array.from(
       { length: Math.ceil(names.length / 8) },
       (_, row) => code`${join(names.slice(row * 8, row * 8 + 8), ", ")},`,

@@ -102,14 +102,16 @@ export function createCodecs(roots: readonly Shape[], { maxDepth }: WireOptions)
 
   return {
     type,
-    codec: (shape) =>
+    codec: oncePerShape((shape) =>
       scope.constant(
         "codec",
         wordsFor(shape, names),
         code`rt.codec<${type(shape)}>(${emitter.writer(shape)}, ${emitter.reader(shape)}, ${maxDepth})`,
       ),
-    reader: (shape) =>
+    ),
+    reader: oncePerShape((shape) =>
       scope.constant("reader", wordsFor(shape, names), code`rt.reader(${emitter.reader(shape)}, ${maxDepth})`),
+    ),
     declarations() {
       for (const declare of pending) declare();
       const table = emitter.outlines.outlines.map(outline);
@@ -117,5 +119,14 @@ export function createCodecs(roots: readonly Shape[], { maxDepth }: WireOptions)
       return lines([...(aliases.length > 0 ? [lines(aliases)] : []), ...scope.declarations(), ...outlines], "apart");
     },
     usesConverters: () => scope.usesConverters,
+  };
+}
+
+function oncePerShape(make: (shape: Shape) => Code): (shape: Shape) => Code {
+  const known = new Map<Shape, Code>();
+  return (shape) => {
+    const made = known.get(shape) ?? make(shape);
+    known.set(shape, made);
+    return made;
   };
 }

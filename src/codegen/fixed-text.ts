@@ -1,14 +1,8 @@
-import { code, comment, literal, type Code } from "./code.js";
+import { code, comment, type Code } from "./code.js";
 import type { Emitter } from "./emitter.js";
 
-const encoder = new TextEncoder();
-
 /** Longer text is not worth its stores. */
-export const longestStored = 40;
-
-export function byteLength(text: string): number {
-  return encoder.encode(text).length;
-}
+const longestStored = 40;
 
 export interface Stored {
   readonly statements: readonly Code[];
@@ -22,21 +16,19 @@ export interface Stored {
  */
 export function storeText({ use }: Emitter, text: string, offset = 0): Stored {
   const at = (position: number): Code => (position === 0 ? code`p` : code`p + ${position}`);
-  const encoded = encoder.encode(text);
-  if (encoded.length > longestStored) {
+  const size = Buffer.byteLength(text);
+  if (size > longestStored) {
     return { statements: [code`p = ${use("writeText")}(${text}, ${at(offset)});`], end: code`p` };
   }
-  const padded = new Uint8Array(encoded.length + 8).fill(0x20);
-  padded.set(encoded);
-  const view = new DataView(padded.buffer);
+  const padded = Buffer.from(text + " ".repeat(8));
   let line = code``;
-  for (let start = 0; start < encoded.length; start += 8) {
-    const [left, place] = [encoded.length - start, at(offset + start)];
-    if (left === 1) line = code`${line}${use("bytes")}[${place}] = ${view.getUint8(start)}; `;
-    else if (left <= 4) line = code`${line}${use("view")}.setInt32(${place}, ${view.getInt32(start, true)}, true); `;
-    else line = code`${line}${use("view")}.setFloat64(${place}, ${literal(view.getFloat64(start, true))}, true); `;
+  for (let start = 0; start < size; start += 8) {
+    const [left, place] = [size - start, at(offset + start)];
+    if (left === 1) line = code`${line}${use("bytes")}[${place}] = ${padded.readUInt8(start)}; `;
+    else if (left <= 4) line = code`${line}${use("view")}.setInt32(${place}, ${padded.readInt32LE(start)}, true); `;
+    else line = code`${line}${use("view")}.setFloat64(${place}, ${padded.readDoubleLE(start)}, true); `;
   }
-  return { statements: [code`${line}${comment(text)}`], end: at(offset + encoded.length) };
+  return { statements: [code`${line}${comment(text)}`], end: at(offset + size) };
 }
 
 /**
@@ -46,7 +38,7 @@ export function storeText({ use }: Emitter, text: string, offset = 0): Stored {
 export function createBudget({ use }: Emitter): (text: string) => Code[] {
   let used = 0;
   return (text) => {
-    used += Math.min(byteLength(text), longestStored) + 64;
+    used += Math.min(Buffer.byteLength(text), longestStored) + 64;
     if (used <= 1536) return [];
     used = 128;
     return [code`p = ${use("room")}(p);`];

@@ -60,5 +60,6 @@ function readEarlier({ path }: Output, diagnostics: Diagnostic[]): string | unde
 
 function isForeign({ kind }: Output, earlier: string | undefined): boolean {
   if (earlier === undefined || earlier.trim() === "") return false;
-  return kind === "document" ? !isMarkedDocument(earlier) : !`\n${earlier}`.includes(`\n${moduleBanner.trim()}`);
+  if (kind === "document") return !isMarkedDocument(earlier);
+  return !earlier.startsWith(moduleBanner) && !earlier.includes(`\n${moduleBanner}`);
 }

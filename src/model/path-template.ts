@@ -8,7 +8,7 @@ export function joinPaths(...parts: readonly string[]): string {
 }
 
 export function parameterNames(path: string): string[] {
-  return [...path.matchAll(parameter)].map(([, name = ""]) => name);
+  return path.match(parameter)?.map((braced) => braced.slice(1, -1)) ?? [];
 }
 
 /** The same for two paths that match the same requests. */

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { matchesOf } from "./matches.js";
 import type { Place } from "./scan-context.js";
 
 export interface JsDocTag {
@@ -13,6 +14,8 @@ export interface JsDoc {
 }
 
 const none: JsDoc = { description: "", tags: [] };
+
+export const commentPattern = /\/\*.*?\*\/|\/\/[^\r\n]*/gs;
 
 /** Code, links and quoted text are matched only so that an `@` inside them starts no tag. */
 const tokens = /```.*?```|`[^`\n]*`|\{@[^}]*\}|"(?:[^"\\\n]|\\.)*"|(?<=^|\s|^\*|\n\s*\*)@([A-Za-z]+)(?::|(?=\s|$))/gs;
@@ -46,7 +49,7 @@ function commentsBefore(node: ts.Node): JsDoc[] {
   if (file.text[start] !== "/" && node.pos > 0) return [];
   const gap = file.text.slice(node.pos, node.getStart(file));
   if (!gap.includes("/**")) return [];
-  const blocks = [...gap.matchAll(/\/\*.*?\*\/|\/\/[^\r\n]*/gs)].filter(({ 0: text, index }) => {
+  const blocks = matchesOf(commentPattern, gap).filter(({ 0: text, index }) => {
     const endsLineBefore = !gap.slice(0, index).includes("\n") && /^[ \t]*\r?\n/.test(gap.slice(index + text.length));
     return /^\/\*\*(?!\/)/.test(text) && !(endsLineBefore && /[^[{(]/.test(file.text.charAt(node.pos - 1)));
   });
@@ -60,7 +63,7 @@ function commentsBefore(node: ts.Node): JsDoc[] {
 
 function parse(body: string, file: ts.SourceFile, offset: number): JsDoc {
   const marks: { name: string; start: number; end: number }[] = [];
-  for (const { 0: whole, 1: name, index } of body.matchAll(tokens)) {
+  for (const { 0: whole, 1: name, index } of matchesOf(tokens, body)) {
     const last = marks.at(-1);
     const isValue = last && tagsWithValue.includes(last.name) && /^[ \t]+$/.test(body.slice(last.end, index));
     if (name !== undefined && !isValue) marks.push({ name, start: index, end: index + whole.length });

@@ -1,4 +1,6 @@
 import { ts } from "ts-morph";
+import { commentPattern } from "../jsdoc.js";
+import { matchesOf } from "../matches.js";
 import type { Place } from "../scan-context.js";
 
 /** Something that looks like a tag, in a comment of any kind. */
@@ -15,7 +17,6 @@ export interface CommentTag {
 }
 
 const tagPattern = /(?<=[\s*/])@([A-Za-z]+)\b(?![/-]):?((?:(?!\*\/|\s@)[^\r\n])*)/g;
-const commentPattern = /\/\*.*?\*\/|\/\/[^\r\n]*/gs;
 
 /**
  * The wanted tags in the comments of a node, up to `end`. This goes by the text, because the compiler sees no tag in a
@@ -23,7 +24,7 @@ const commentPattern = /\/\*.*?\*\/|\/\/[^\r\n]*/gs;
  */
 export function commentTags(root: ts.Node, end: number, wanted: (name: string, text: string) => boolean): CommentTag[] {
   const file = root.getSourceFile();
-  const pending = [...file.text.slice(root.pos, end).matchAll(tagPattern)]
+  const pending = matchesOf(tagPattern, file.text.slice(root.pos, end))
     .filter(([, name = "", text = ""]) => wanted(name, text.trim()))
     .reverse();
   if (pending.length === 0) return [];
@@ -34,7 +35,7 @@ export function commentTags(root: ts.Node, end: number, wanted: (name: string, t
   const readGap = (host: ts.Node, from: number, to: number): void => {
     for (let position = nextPosition(); position < to; position = nextPosition()) {
       const [whole = "", name = "", text = ""] = pending.pop() ?? [];
-      const comment = [...file.text.slice(from, to).matchAll(commentPattern)].find(
+      const comment = matchesOf(commentPattern, file.text.slice(from, to)).find(
         (match) => from + match.index < position && position < from + match.index + match[0].length,
       );
       if (!comment) continue;

@@ -45,10 +45,17 @@ function calleeOf(expression: ts.Expression): ts.Expression {
   return ts.isCallExpression(call) ? call.expression : call;
 }
 
+/** Asking for the type of a name would have the checker follow the control flow to it, which an import does not need. */
+function calleeType(checker: ts.TypeChecker, callee: ts.Expression): ts.Type {
+  const symbol = ts.isIdentifier(callee) ? checker.getSymbolAtLocation(callee) : undefined;
+  const isImport = symbol !== undefined && (symbol.flags & ts.SymbolFlags.Alias) !== 0;
+  return isImport ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(callee);
+}
+
 function readDecorator(context: ScanContext, node: ts.Decorator): DecoratorCall {
   const { checker } = context;
   const callee = calleeOf(node.expression);
-  const type = checker.getTypeAtLocation(callee);
+  const type = calleeType(checker, callee);
   if (type.flags & ts.TypeFlags.Any) return { node, kind: reportUnresolved(context, callee) ? "broken" : "foreign" };
 
   const brand = decoratorBrand(checker, type);
@@ -103,7 +110,7 @@ function factoryCall(checker: ts.TypeChecker, written: ts.Expression, steps: num
       ? factoryCall(checker, declaration.initializer, steps - 1)
       : undefined;
   }
-  const declaration = checker.getTypeAtLocation(expression.expression).getCallSignatures()[0]?.declaration;
+  const declaration = calleeType(checker, expression.expression).getCallSignatures()[0]?.declaration;
   if (!declaration) return undefined;
   if (declaresBrand(declaration.type)) return expression;
   const [returned, ...others] = hasBody(declaration) ? returnedExpressions(declaration) : [];
