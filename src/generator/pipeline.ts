@@ -6,6 +6,7 @@ import { buildDocument } from "../openapi/document.js";
 import type { Inputs } from "../scan/project/inputs.js";
 import { scanProject } from "../scan/project/scan-project.js";
 import type { SourceCache } from "../scan/project/source-cache.js";
+import type { RouteMemory } from "../scan/routes/route-memory.js";
 import { scanApi } from "../scan/scan-api.js";
 import { markDocument, printDocument } from "./document-text.js";
 import type { GeneratedFile } from "./result.js";
@@ -20,17 +21,23 @@ export interface Build {
   readonly schemaCount: number;
 }
 
+/** What one run leaves to the next. */
+export interface Kept {
+  readonly cache: SourceCache;
+  readonly memory: RouteMemory | undefined;
+}
+
 /** From source to the text of both files. Gives nothing if there is an error. */
 export async function build(
   plan: Plan,
   inputs: Inputs,
-  cache: SourceCache,
+  { cache, memory }: Kept,
   diagnostics: Diagnostic[],
 ): Promise<Build | undefined> {
   const { wire } = plan;
   const { securitySchemes, security } = plan.document;
   const project = scanProject({ ...plan, moduleStub }, inputs, cache, diagnostics, ({ context, files, converters }) =>
-    scanApi(context, { files, converters, wire, securitySchemes, security }),
+    scanApi(context, { files, converters, wire, securitySchemes, security, memory }),
   );
   if (!project || hasErrors(diagnostics)) return undefined;
   const api = project.result;

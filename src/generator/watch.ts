@@ -1,6 +1,7 @@
 import { watch, type FSWatcher } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Inputs } from "../scan/project/inputs.js";
+import { RouteMemory } from "../scan/routes/route-memory.js";
 import { createGenerator } from "./generator.js";
 import type { GenerateResult } from "./result.js";
 import type { GenerateOptions } from "./settings/settings.js";
@@ -22,7 +23,7 @@ export async function watchProject(
   listener: WatchListener,
   signal?: AbortSignal,
 ): Promise<void> {
-  const generate = createGenerator();
+  const generate = createGenerator(new RouteMemory());
   while (!signal?.aborted) {
     const read: Inputs[] = [];
     listener.onStart();

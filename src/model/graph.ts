@@ -81,6 +81,16 @@ export function reachable(roots: readonly Shape[], known: (shape: Shape) => bool
   return [...found];
 }
 
+/** Those of the shapes that pass the test, or that hold one of them that does, at any depth. */
+export function holding(shapes: readonly Shape[], test: (shape: Shape) => boolean): Set<Shape> {
+  const found = new Set(shapes.filter(test));
+  if (found.size === 0) return found;
+  const holders = new Map<Shape, Shape[]>(shapes.map((shape) => [shape, []]));
+  for (const shape of shapes) for (const child of childrenOf(shape)) holders.get(child)?.push(shape);
+  for (const shape of found) for (const holder of holders.get(shape) ?? []) found.add(holder);
+  return found;
+}
+
 /** The members of a union and of the unions in it; any other shape is its own only branch. */
 export function branchesOf(shape: Shape): Shape[] {
   return shape.kind === "union" ? [...new Set(shape.members.flatMap(branchesOf))] : [shape];

@@ -1,6 +1,6 @@
-import { edgesOf } from "./graph.js";
+import { branchesOf, childrenOf, edgesOf } from "./graph.js";
 import { legalName, nameWord } from "./naming.js";
-import type { Shape, Title } from "./shape.js";
+import { isRequired, type Field, type Shape, type Title } from "./shape.js";
 import { compareText } from "./text-order.js";
 import { discriminatorOf } from "./unions/discriminator.js";
 
@@ -17,6 +17,26 @@ export function titlesOf(roots: readonly Shape[], shapes: readonly Shape[]): Map
   titleBranches(shapes, titles);
   titleRepeats(roots, titles);
   return titles;
+}
+
+/** Whether other shapes could bring it about that this one is given a title. */
+export function mayGetTitle(shape: Shape): boolean {
+  if (shape.title) return false;
+  const isTag = (field: Field): boolean =>
+    isRequired(field) && branchesOf(field.shape).every(({ kind }) => kind === "enum");
+  if ("fields" in shape && shape.fields.some(isTag)) return true;
+  let size = 0;
+  const parts = [shape];
+  for (const part of parts) {
+    size += part.title ? 1 : ownSize(part);
+    if (size > largestRepeated) return true;
+    if (!part.title) parts.push(...childrenOf(part));
+  }
+  return false;
+}
+
+function ownSize(shape: Shape): number {
+  return shape.kind === "enum" ? 1 + shape.members.length / 4 : 1;
 }
 
 /** A discriminator maps values to components, so each of its branches must be one. */
@@ -40,7 +60,7 @@ function titleRepeats(roots: readonly Shape[], titles: Map<Shape, Title>): void 
   const measure = (shape: Shape, path: string): number => {
     const entry = { path, size: Infinity };
     met.set(shape, entry);
-    let size = shape.kind === "enum" ? 1 + shape.members.length / 4 : 1;
+    let size = ownSize(shape);
     for (const [child, step = ""] of edgesOf(shape)) size += visit(child, `${path}_${nameWord(step) || "Item"}`);
     return (entry.size = size);
   };

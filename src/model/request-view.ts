@@ -1,4 +1,4 @@
-import { childrenOf, mapChildren, reachable } from "./graph.js";
+import { childrenOf, holding, mapChildren, reachable } from "./graph.js";
 import type { Field, Shape } from "./shape.js";
 
 function inRequest<Subject extends Field>(field: Subject): Subject {
@@ -19,15 +19,10 @@ export function createRequestView(): (shape: Shape) => Shape {
   const viewOf = (shape: Shape): Shape => views.get(shape) ?? shape;
   return (root) => {
     const shapes = reachable([root], (shape) => views.has(shape));
-    const holders = new Map<Shape, Shape[]>(shapes.map((shape) => [shape, []]));
-    const differing = new Set(shapes.filter(hasAccess));
-    for (const shape of shapes) {
-      for (const child of childrenOf(shape)) {
-        holders.get(child)?.push(shape);
-        if (viewOf(child) !== child) differing.add(shape);
-      }
-    }
-    for (const shape of differing) for (const holder of holders.get(shape) ?? []) differing.add(holder);
+    const differing = holding(
+      shapes,
+      (shape) => hasAccess(shape) || childrenOf(shape).some((child) => viewOf(child) !== child),
+    );
 
     // The copies may form cycles, so all of them exist before any is filled in.
     for (const shape of shapes) views.set(shape, differing.has(shape) ? { ...shape } : shape);

@@ -7,8 +7,8 @@ import type { WireOptions } from "../model/wire-options.js";
 import { declarationsOf } from "./routes/controllers.js";
 import { createDecoratorReader } from "./routes/decorators.js";
 import { checkDuplicates } from "./routes/duplicates.js";
-import { readOperation } from "./routes/read-operation.js";
 import { createRouteCommentReader } from "./routes/route-comments.js";
+import { readRoutes, type RouteMemory } from "./routes/route-memory.js";
 import type { RouteScan } from "./routes/route-scan.js";
 import { findRoutes } from "./routes/route-sites.js";
 import { checkDefaultSecurity, schemesInUse } from "./routes/security.js";
@@ -23,6 +23,7 @@ export interface ScanInput {
   readonly securitySchemes: Readonly<Record<string, SecuritySchemeObject>>;
   /** For every route that does not say otherwise. */
   readonly security: readonly SecurityRequirementObject[];
+  readonly memory?: RouteMemory | undefined;
 }
 
 /** Reads the API of a project. Problems go to the context's diagnostics; if one is an error, the model is incomplete. */
@@ -38,10 +39,8 @@ export function scanApi(context: ScanContext, input: ScanInput): ApiModel {
   };
   checkDefaultSecurity(scan);
   const { sites, controllers } = findRoutes(scan, input.files);
-  const sited = sites.flatMap((site) => {
-    const operation = readOperation(scan, site);
-    return operation ? { site, operation } : [];
-  });
+  const settings = [input.wire, input.securitySchemes, input.security];
+  const sited = input.memory?.readRoutes(scan, sites, settings, input.converters) ?? readRoutes(scan, sites);
   checkDuplicates(scan, sited);
 
   const operations = sited.map(({ operation }) => operation);

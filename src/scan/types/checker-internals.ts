@@ -42,3 +42,8 @@ export function mappingOf(property: ts.Symbol): { node: ts.MappedTypeNode; origi
   const { links } = property as MappedProperty;
   return links?.mappedType && { node: links.mappedType.declaration, origin: links.syntheticOrigin };
 }
+
+/** The specifier of every import in a file, whether by a statement, a type, a call or `require`. */
+export function importsOf(file: ts.SourceFile): readonly ts.StringLiteralLike[] {
+  return (file as ts.SourceFile & { imports: readonly ts.StringLiteralLike[] }).imports;
+}

@@ -45,6 +45,7 @@ export function readType(scan: TypeScan, cache: ShapeCache, inferred: ts.Type, s
     const deferred = scan.queue.defer(() => readNamed(scan, type, site, deferred));
     cache.set(type, shapes.set(key, (shape = deferred)));
   }
+  scan.firstUses.note(type, shape, site);
   return shape;
 }
 
@@ -106,7 +107,12 @@ function readNamed(scan: TypeScan, type: ts.Type, outer: Site, self: Shape): Sha
     scan.queue.abandon();
     return fail(scan, outer, typeProblems.endless());
   }
-  const site = { ...outer, spelling: origin.core, run: isFinite(scan, type, declarations) ? 0 : outer.run };
+  const site = {
+    ...outer,
+    holder: self,
+    spelling: origin.core,
+    run: isFinite(scan, type, declarations) ? 0 : outer.run,
+  };
   const found = converterFor(scan, type, origin.aliases);
   const converter = found && !site.applied.includes(found.name) ? found : undefined;
   const commented = [...declarations, ...brandedAliases(scan, type, origin)];

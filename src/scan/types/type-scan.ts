@@ -5,6 +5,7 @@ import type { WireOptions } from "../../model/wire-options.js";
 import { locate, report, type Place, type ScanContext } from "../scan-context.js";
 import type { Tag } from "./annotations.js";
 import type { Converter } from "./converters.js";
+import type { FirstUses } from "./first-uses.js";
 import type { ShapeQueue } from "./shape-queue.js";
 import type { Spelling, Spellings } from "./spelling.js";
 
@@ -32,6 +33,7 @@ export interface TypeScan extends ScanContext {
   readonly options: WireOptions;
   readonly spellings: Spellings;
   readonly queue: ShapeQueue;
+  readonly firstUses: FirstUses;
   readonly converters: readonly Converter[];
   /** The `@default` of an alias, which each field of that type takes over. */
   readonly defaults: Map<Shape, Tag>;
@@ -48,6 +50,8 @@ export interface Site {
   readonly use: TypeUse;
   readonly parent?: Site;
   readonly step?: string;
+  /** The nearest shape around it that other uses share. */
+  readonly holder?: Shape | undefined;
   /** The nearest property or label. */
   readonly declaration?: ts.Node | undefined;
   readonly spelling?: Spelling | undefined;
@@ -68,7 +72,8 @@ export function stepInto(
   spelling: Spelling | undefined,
   declaration = site.declaration,
 ): Site {
-  return { use: site.use, parent: site, step, spelling, declaration, run: site.run + 1, applied: [] };
+  const { use, holder } = site;
+  return { use, holder, parent: site, step, spelling, declaration, run: site.run + 1, applied: [] };
 }
 
 const stepsShown = 12;

@@ -9,6 +9,7 @@ import { findSpelling } from "./body-spelling.js";
 import { createUseCheck } from "./check-use.js";
 import { isErrorType } from "./checker-internals.js";
 import { readConverters } from "./converters.js";
+import { FirstUses } from "./first-uses.js";
 import { memberScope } from "./inner-spellings.js";
 import { parameterDefault } from "./parameter-default.js";
 import { readField } from "./read-field.js";
@@ -32,6 +33,8 @@ export interface TypeScanner {
   readonly schemasIn: (files: readonly ts.SourceFile[]) => { name: string; shape: Shape }[];
   /** Reports each name in an annotation that does not resolve, and tells whether there was one. */
   readonly reportUnresolved: (annotation: ts.TypeNode, via: string) => boolean;
+  /** The `via` of each use so far whose shape may have been another without the uses before it. */
+  readonly firstUseDependents: () => ReadonlySet<string>;
 }
 
 export function createTypeScanner(context: ScanContext, options: WireOptions, converters?: ts.SourceFile): TypeScanner {
@@ -44,6 +47,7 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
     options,
     spellings,
     queue: new ShapeQueue(),
+    firstUses: new FirstUses(checker),
     converters: converters ? readConverters(context, spellings, converters) : [],
     defaults: new Map(),
     accepts: createWireCheck(),
@@ -60,7 +64,7 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
   function siteOf(use: TypeUse, types: readonly ts.Type[]): Site {
     const owner = use.owner && checker.getTypeAtLocation(use.owner).getSymbol();
     const annotation = spelled(use.typeNode, owner ? memberScope(scan, undefined, owner) : noScope);
-    return { use, spelling: findSpelling(scan, annotation, types, use.status), run: 0, applied: [] };
+    return { use, spelling: findSpelling(scan, annotation, types, use.status), holder: undefined, run: 0, applied: [] };
   }
 
   /** `made` is asked for the shape only once all of it is there. */
@@ -113,5 +117,6 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
       }),
     reportUnresolved: (node, via) =>
       scan.isUnresolved(node, { use: { direction: "response", node, via }, run: 0, applied: [] }),
+    firstUseDependents: () => scan.firstUses.dependents(),
   };
 }
