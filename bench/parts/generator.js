@@ -82,25 +82,37 @@ export async function watch() {
     if (!value.startsWith("Wrote")) await nextWrite();
   }
 
-  const file = join(watched, "src/resource50.ts");
-  const source = readFileSync(file, "utf8");
   let edits = 0;
-  async function rebuild() {
-    const label = `renamed${++edits}`;
-    await sleep(1000);
-    const start = performance.now();
-    writeFileSync(file, source.replace("pinned", label));
-    await nextWrite();
-    const time = (performance.now() - start) * 1e6;
-    assert.ok(label in readDocument(watched).components.schemas.Note50.properties);
-    return time;
+  function renaming(name, original, schema) {
+    const file = join(watched, name);
+    const source = readFileSync(file, "utf8");
+    return async () => {
+      const label = `renamed${++edits}`;
+      await sleep(1000);
+      const start = performance.now();
+      writeFileSync(file, source.replace(original, label));
+      await nextWrite();
+      const time = (performance.now() - start) * 1e6;
+      assert.ok(label in readDocument(watched).components.schemas[schema].properties);
+      return time;
+    };
   }
 
   try {
     await nextWrite();
-    const times = mapValues(await interleave(9, { cold: () => coldRun(generate, project).time, rebuild }), median);
-    const row = ["1,000 operations", duration(times.cold), duration(times.rebuild), ratio(times.rebuild / times.cold)];
-    return { tables: [table(["Watch", "Cold run", "Rebuild", "Of the cold run"], [row])] };
+    const measures = {
+      cold: () => coldRun(generate, project).time,
+      "One controller's file": renaming("src/resource50.ts", "pinned", "Note50"),
+      "A file that every controller imports": renaming("src/shared.ts", "total", "Page_Note50"),
+    };
+    const { cold, ...rebuilds } = mapValues(await interleave(9, measures), median);
+    const rows = Object.entries(rebuilds).map(([name, time]) => [
+      name,
+      duration(cold),
+      duration(time),
+      ratio(time / cold),
+    ]);
+    return { tables: [table(["Edited, of 1,000 operations", "Cold run", "Rebuild", "Of the cold run"], rows)] };
   } finally {
     child.kill();
   }
