@@ -37,8 +37,9 @@ const bundle = {
   banner: { js: '"use strict";\nconst importMeta = { url: require("node:url").pathToFileURL(__filename).href };' },
 };
 
-// One CommonJS file starts sooner than the same code as ES modules, whose loader also lexes all of ts-morph.
-await build({ ...bundle, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli/main.js" });
+// A CommonJS bundle starts sooner than the same code as ES modules, whose loader also lexes all of ts-morph.
+const entryPoints = ["src/cli/main.ts", "src/cli/generator-bundle.ts"];
+await build({ ...bundle, entryPoints, external: ["./generator-bundle.js"], outdir: "dist/cli" });
 
 // Node loads the ES modules for `require` too, by the "module-sync" condition. This copy is for the tools that cannot,
 // such as Jest, and TypeScript under `module: node16`.

@@ -1,20 +1,21 @@
 import { isAscii } from "node:buffer";
-import { createHash } from "node:crypto";
-import { lstatSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 import { Script } from "node:vm";
+import { crc32 } from "node:zlib";
 
 /**
- * Loads the compiler from the bytecode of an earlier run, as Node does by itself from 22.8 on. Call the result after a
+ * Loads the compiler and the generator from the bytecode of an earlier run, as Node does by itself from 22.8 on. Call the result after a
  * run: it stores what was missing, by then with every function that the run has needed.
  */
 export function useCompileCache(): () => void {
   const { enableCompileCache } = Module as { enableCompileCache?: () => unknown };
   enableCompileCache?.();
   const folder = enableCompileCache || process.env.NODE_DISABLE_COMPILE_CACHE ? undefined : attempt(privateFolder);
-  const saves = (folder === undefined ? undefined : attempt(() => compilerFiles().map(loaderFrom(folder)))) ?? [];
+  const saves = (folder === undefined ? undefined : attempt(() => largeFiles().map(loaderFrom(folder)))) ?? [];
   return () => saves.splice(0).forEach(attempt);
 }
 
@@ -37,17 +38,18 @@ function privateFolder(): string | undefined {
   return found.isDirectory() && isPrivate ? folder : undefined;
 }
 
-/** Each requires the one before it. */
-function compilerFiles(): string[] {
+/** Each requires the one before it. A run from the source has no bundle. */
+function largeFiles(): string[] {
   const morph = createRequire(import.meta.url).resolve("ts-morph");
   const common = createRequire(morph).resolve("@ts-morph/common");
-  return [createRequire(common).resolve("./typescript"), common, morph];
+  const bundle = fileURLToPath(new URL("generator-bundle.js", import.meta.url));
+  return [createRequire(common).resolve("./typescript"), common, morph, bundle].filter((file) => existsSync(file));
 }
 
 function loaderFrom(folder: string): (filename: string) => () => void {
   return (filename) => {
     const source = readFileSync(filename);
-    const key = createHash("sha256").update(source).update(`${process.version} ${process.arch}`).digest("hex");
+    const key = [process.version, process.arch, source.length, crc32(source)].join("-");
     const cacheFile = path.join(folder, key);
     const cachedData = attempt(() => readFileSync(cacheFile));
     const text = source.toString(isAscii(source) ? "latin1" : "utf8");

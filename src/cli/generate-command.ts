@@ -21,7 +21,7 @@ export async function runGenerate(globs: readonly string[], { watch, ...flags }:
   if (watch) return runWatch(options);
   const finish = startRun();
   const saveCompileCache = useCompileCache();
-  const { generate } = await import("../generator/index.js");
+  const { generate } = await import("./generator-bundle.js");
   const result = await generate(options);
   finish(result);
   if (result.files.length > 0) saveCompileCache();
@@ -31,7 +31,7 @@ export async function runGenerate(globs: readonly string[], { watch, ...flags }:
 
 async function runWatch(options: GenerateOptions): Promise<ExitStatus> {
   useCompileCache();
-  const { watchProject } = await import("../generator/watch.js");
+  const { watchProject } = await import("./generator-bundle.js");
   console.log("Watching for changes. Press Ctrl+C to stop.");
   let finish: (result: GenerateResult) => void;
   await watchProject(options, {

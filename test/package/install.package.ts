@@ -30,6 +30,24 @@ describe("installing the package", () => {
     });
   }
 
+  it("gives a command that runs its current code, not the bytecode of an earlier run", async () => {
+    const project = await install(await tarball());
+    project.write({ "tsconfig.json": tsconfig(), "trip.ts": route("trip") });
+    const generate = async () => {
+      await succeed(project.folder, "npx", "--no", "tuplewire", "generate");
+      return project.read("openapi/openapi.json");
+    };
+    const first = await generate();
+    expect(await generate()).to.equal(first);
+    // The engine itself compares only the length of the source.
+    const patch = (text: string) => text.replaceAll("The server failed.", "The server halted.");
+    const bundle = "node_modules/tuplewire/dist/cli/generator-bundle.js";
+    project.write({ [bundle]: patch(project.read(bundle)) });
+    expect(await generate())
+      .to.equal(patch(first))
+      .and.not.equal(first);
+  });
+
   it("alone lets a CommonJS build script call generate()", async () => {
     const project = await install(await tarball());
     project.write({
