@@ -8,8 +8,8 @@ import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
 
 /**
- * Loads the compiler and the generator from the bytecode of an earlier run, as Node does by itself from 22.8 on. Call the result after a
- * run: it stores what was missing, by then with every function that the run has needed.
+ * Loads the compiler and the generator from the bytecode of an earlier run, as Node does by itself from 22.8 on.
+ * Call the result after a run: it stores what was missing, by then with every function that the run has needed.
  */
 export function useCompileCache(): () => void {
   const { enableCompileCache } = Module as { enableCompileCache?: () => unknown };

@@ -15,13 +15,10 @@ export type Literal = string | number | boolean | bigint | null | undefined;
 
 const separators = /[\u2028\u2029]/g;
 
-const plainText = /^[\w {}/.-]*$/;
-
 function spell(value: Code | Literal): string {
   if (value instanceof Code) return value.toString();
   if (typeof value === "bigint") return `BigInt("${value.toString()}")`;
   if (typeof value !== "string") return String(value);
-  if (plainText.test(value)) return `"${value}"`;
   return JSON.stringify(value).replace(separators, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`);
 }
 
@@ -89,9 +86,8 @@ export function data(value: unknown): Code {
   if (value instanceof Code) return value;
   if (Array.isArray(value)) return code`[${join(value.map(data), ", ")}]`;
   if (typeof value !== "object" || value === null) return literal(value as Literal);
-  const record = value as Readonly<Record<string, unknown>>;
-  const keys = Object.keys(record).filter((key) => record[key] !== undefined);
-  const members = keys.map((key) => code`${propertyName(key)}: ${data(record[key])}`);
+  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+  const members = entries.map(([key, item]) => code`${propertyName(key)}: ${data(item)}`);
   return members.length === 0 ? code`{}` : code`{ ${join(members, ", ")} }`;
 }
 

@@ -27,8 +27,8 @@ export function functionSources(walk: Walk, declaration: FunctionWithBody): Sour
   );
 }
 
-/** The arguments and callbacks that a call's result is made of. `isPlain` tells whether it has a `plainSignature`. */
-export function callSources(walk: Walk, call: ts.CallExpression | ts.NewExpression, isPlain: () => boolean): Source[] {
+/** The arguments and callbacks that a call's result is made of. */
+export function callSources(walk: Walk, call: ts.CallExpression | ts.NewExpression): Source[] {
   const callee = bare(call.expression);
   const [first, second] = call.arguments ?? [];
   const callback = (at: Walk, argument: ts.Expression | undefined): Source[] => {
@@ -53,7 +53,7 @@ export function callSources(walk: Walk, call: ts.CallExpression | ts.NewExpressi
   if (method === "finally") return [[walk, receiver]];
   if (method === "concat") return [receiver, ...(call.arguments ?? [])].map((part) => [lists, part]);
   if (method !== undefined && keepItems.includes(method)) return [[lists, receiver]];
-  return !first || isPlain() ? [] : genericSources(walk, call);
+  return genericSources(walk, call);
 }
 
 function asLists(walk: Walk): Walk {
@@ -102,12 +102,12 @@ function replySources(walk: Walk, [status, body]: readonly ts.Expression[]): Sou
 /** For `ok(value)` or `new Result(value)`: the arguments whose type becomes a type argument of the result. */
 function genericSources(walk: Walk, call: ts.CallExpression | ts.NewExpression): Source[] {
   const { checker } = walk;
-  const { arguments: given = [] } = call;
+  if (!call.arguments?.length || plainSignature(checker, call)) return [];
   const declaration = checker.getResolvedSignature(call)?.declaration;
   const generic = declaration && !ts.isJSDocSignature(declaration) && checker.getSignatureFromDeclaration(declaration);
   if (!generic || !generic.typeParameters?.length) return [];
   if (declaration.name?.getText() === "reply" && brandOf(checker, checker.getTypeAtLocation(call)) === "reply") {
-    return replySources(walk, given);
+    return replySources(walk, call.arguments);
   }
   const fitting = walk.expected.filter(
     (type) =>
@@ -124,7 +124,7 @@ function genericSources(walk: Walk, call: ts.CallExpression | ts.NewExpression):
         .filter((other) => other.origin === origin);
       return instances.map((instance) => instance.typeArguments[position]);
     });
-  return given.flatMap((argument, index): Source[] => {
+  return call.arguments.flatMap((argument, index): Source[] => {
     const symbol = generic.parameters[index];
     const type = symbol && checker.getNonNullableType(checker.getTypeOfSymbol(symbol));
     const parameter = type?.isIntersection() ? type.types[0] : type;

@@ -18,9 +18,8 @@ export function checkSources(sources: readonly Source[]): Finding[] {
 function checkExpression(outer: Walk, expression: ts.Expression): Finding[] {
   if (outer.expected.length === 0) return [];
   const walk = { ...outer, excused: outer.excused || isExcused(expression) };
-  let signature: ts.Signature | undefined;
-  const plain = (): ts.Signature | undefined => (signature ??= plainSignature(walk.checker, expression));
-  const typeOf = (): ts.Type => plain()?.getReturnType() ?? walk.checker.getTypeAtLocation(expression);
+  const typeOf = (): ts.Type =>
+    plainSignature(walk.checker, expression)?.getReturnType() ?? walk.checker.getTypeAtLocation(expression);
   const byType = (): Finding[] => compareTypes(walk, typeOf(), expression);
   const each = (...parts: ts.Expression[]): Finding[] => parts.flatMap((part) => checkExpression(walk, part));
 
@@ -47,8 +46,7 @@ function checkExpression(outer: Walk, expression: ts.Expression): Finding[] {
     return bestFit(walk, typeOf, (type) => checkObject(walk, expression, type));
   if (ts.isCallExpression(expression) || ts.isNewExpression(expression)) {
     const inHelper = (): Finding[] => checkSources(helperSources(walk, expression));
-    const sources = callSources(walk, expression, () => plain() !== undefined);
-    return orElse(checkSources(sources), () => orElse(byType(), inHelper));
+    return orElse(checkSources(callSources(walk, expression)), () => orElse(byType(), inHelper));
   }
   return orElse(byType(), () => (ts.isIdentifier(expression) ? checkSources(variableSources(walk, expression)) : []));
 }

@@ -2,6 +2,7 @@ import { routeProblems } from "../../diagnostics/route-problems.js";
 import { signatureProblems } from "../../diagnostics/signature-problems.js";
 import { streamMediaTypes, type Operation, type Result } from "../../model/operation.js";
 import { checkReturnedLabels } from "../label-safety/check-labels.js";
+import type { SitedOperation } from "./duplicates.js";
 import { readExpressHandler } from "./express-handler.js";
 import { signatureOf, type HandlerSignature } from "./handler-signature.js";
 import { readInputs } from "./inputs.js";
@@ -12,7 +13,19 @@ import { readSecurity } from "./security.js";
 
 type Handling = Pick<Operation, "handler" | "inputs" | "results">;
 
-export function readOperation(scan: RouteScan, site: RouteSite): Operation | undefined {
+/** The operation of each route that has one. A route that `recall` knows is not read again. */
+export function readRoutes(
+  scan: RouteScan,
+  sites: readonly RouteSite[],
+  recall?: (site: RouteSite) => Operation | undefined,
+): SitedOperation[] {
+  return sites.flatMap((site) => {
+    const operation = recall?.(site) ?? readOperation(scan, site);
+    return operation ? { site, operation } : [];
+  });
+}
+
+function readOperation(scan: RouteScan, site: RouteSite): Operation | undefined {
   const comment = commentOf(site);
   checkSpelling(scan, site);
   const security = readSecurity(scan, site);

@@ -3,24 +3,13 @@ import { identityBound } from "../../model/identity.js";
 import { shapesOf, type Operation } from "../../model/operation.js";
 import { affectedFiles, importGraphOf, type ImportGraph } from "../project/import-graph.js";
 import type { SitedOperation } from "./duplicates.js";
-import { readOperation } from "./read-operation.js";
+import { readRoutes } from "./read-operation.js";
 import { routeName, type RouteScan, type RouteSite } from "./route-scan.js";
 
 interface Recollection {
   readonly settings: string;
   readonly graph: ImportGraph;
   readonly routes: ReadonlyMap<string, SitedOperation>;
-}
-
-export function readRoutes(
-  scan: RouteScan,
-  sites: readonly RouteSite[],
-  recall?: (site: RouteSite) => Operation | undefined,
-): SitedOperation[] {
-  return sites.flatMap((site) => {
-    const operation = recall?.(site) ?? readOperation(scan, site);
-    return operation ? { site, operation } : [];
-  });
 }
 
 /**

@@ -32,10 +32,7 @@ export function declaredName(declaration: TypeDeclaration): string {
 function placesOf({ root }: TypeScan, declaration: ts.Node): string[] {
   const { fileName } = declaration.getSourceFile();
   const installedAt = fileName.lastIndexOf("/node_modules/");
-  const inProject = fileName.startsWith(`${root}/`)
-    ? fileName.slice(root.length + 1)
-    : path.posix.relative(root, fileName);
-  const file = installedAt < 0 ? inProject : fileName.slice(installedAt + 1);
+  const file = installedAt < 0 ? path.posix.relative(root, fileName) : fileName.slice(installedAt + 1);
   const namespaces: string[] = [];
   for (let node = declaration.parent; !ts.isSourceFile(node); node = node.parent) {
     if (ts.isModuleDeclaration(node)) namespaces.unshift(node.name.text);
