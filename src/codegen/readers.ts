@@ -1,6 +1,6 @@
 import { whyUnreadable, wireClash } from "../model/readability.js";
 import type { EnumShape, Shape } from "../model/shape.js";
-import { oneOf } from "../runtime/choices.js";
+import { oneOf } from "../runtime/unions/choices.js";
 import { branching } from "./branching.js";
 import { choiceTable, fewMembers, valueSet } from "./choice-table.js";
 import { code, type Code } from "./code.js";

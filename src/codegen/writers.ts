@@ -1,5 +1,5 @@
 import type { ArrayShape, EnumShape, PositionalShape, Shape } from "../model/shape.js";
-import { oneOf } from "../runtime/choices.js";
+import { oneOf } from "../runtime/unions/choices.js";
 import { branching } from "./branching.js";
 import { choiceTable, fewMembers } from "./choice-table.js";
 import { block, code, type Code } from "./code.js";

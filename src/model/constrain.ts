@@ -1,5 +1,5 @@
 import { startWalk } from "../runtime/place.js";
-import { breachOf, rules as compile } from "../runtime/rules.js";
+import { breachOf, rules as compile } from "../runtime/checks/rules.js";
 import { keywordsOf } from "./keywords.js";
 import type { EnumShape, Rule, Shape } from "./shape.js";
 

@@ -1,4 +1,4 @@
-import type { Keywords } from "../runtime/rules.js";
+import type { Keywords } from "../runtime/checks/rules.js";
 import type { BoundKeyword, Rule } from "./shape.js";
 
 const strictest: Readonly<Record<BoundKeyword, (earlier: number, later: number) => number>> = {

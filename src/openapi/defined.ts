@@ -1,4 +1,4 @@
-import { setOwn } from "../runtime/kinds.js";
+import { setOwn } from "../runtime/checks/kinds.js";
 
 /** The object without its undefined properties, which YAML and validators would not treat as absent. */
 export function defined<Source extends object>(source: Source): Source {

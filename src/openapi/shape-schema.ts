@@ -5,7 +5,7 @@ import { isRequired } from "../model/shape.js";
 import type { Docs, Entries, Field, MapShape, PositionalShape, Rule, Shape, UnionShape } from "../model/shape.js";
 import { discriminatorOf } from "../model/unions/discriminator.js";
 import { base64Pattern } from "../runtime/base64.js";
-import { bigintPattern, maxTime } from "../runtime/read-scalars.js";
+import { bigintPattern, maxTime } from "../runtime/read/read-scalars.js";
 import { defined } from "./defined.js";
 import { enumSchema, numberSchema, stringSchema } from "./scalar-schemas.js";
 import { anyOf, type AnySchema, type SchemaDialect } from "./schema-dialect.js";

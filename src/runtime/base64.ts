@@ -1,5 +1,5 @@
-import * as buffer from "./buffer.js";
-import { room } from "./output.js";
+import * as buffer from "./write/buffer.js";
+import { room } from "./write/output.js";
 
 const { bytes } = buffer;
 

@@ -1,5 +1,5 @@
 // Generated modules are committed and outlive the runtime that wrote them, so nothing here may be removed or changed.
-export { choices, readChoice, writeChoice } from "./choices.js";
+export { choices, readChoice, writeChoice } from "./unions/choices.js";
 export { codec, reader, type Codec, type Reader } from "./codec.js";
 export { callToJson, fromWire, passes, toWire, writeUnique } from "./conversions.js";
 export type { ValueOf } from "./converter.js";
@@ -16,12 +16,12 @@ export {
   isUrl,
   own,
   setOwn,
-} from "./kinds.js";
-export { Outlines } from "./outline.js";
-export { bytes, room, view, writeText } from "./output.js";
+} from "./checks/kinds.js";
+export { Outlines } from "./unions/outline.js";
+export { bytes, room, view, writeText } from "./write/output.js";
 export { enter, misread, miswritten, refuse, reject, type Key, type Place } from "./place.js";
-export { closeObject, writeName } from "./punctuation.js";
-export { itemsOf, mapOf, orDefault, rejectOthers, trimmed } from "./read-helpers.js";
+export { closeObject, writeName } from "./write/punctuation.js";
+export { itemsOf, mapOf, orDefault, rejectOthers, trimmed } from "./read/read-helpers.js";
 export {
   readBigint,
   readBoolean,
@@ -35,10 +35,10 @@ export {
   readNumber,
   readString,
   readUrl,
-} from "./read-scalars.js";
-export { obey, obeyCount, rules } from "./rules.js";
+} from "./read/read-scalars.js";
+export { obey, obeyCount, rules } from "./checks/rules.js";
 export { isWritable, readUnknown, writeUnknown } from "./unknown.js";
-export { writeDate, writeEpoch } from "./write-date.js";
-export { writeInteger, writeNumber } from "./write-number.js";
-export { writeBigint, writeBoolean, writeBytes, writeNever, writeNull, writeUrl } from "./write-scalars.js";
-export { writeString } from "./write-string.js";
+export { writeDate, writeEpoch } from "./write/write-date.js";
+export { writeInteger, writeNumber } from "./write/write-number.js";
+export { writeBigint, writeBoolean, writeBytes, writeNever, writeNull, writeUrl } from "./write/write-scalars.js";
+export { writeString } from "./write/write-string.js";

@@ -1,6 +1,6 @@
 import { CodecError } from "./codec-error.js";
-import { indented } from "./indent.js";
-import { beginOutput, endOutput, takeBytes, takeText, type OwnBytes } from "./output.js";
+import { indented } from "./write/indent.js";
+import { beginOutput, endOutput, takeBytes, takeText, type OwnBytes } from "./write/output.js";
 import { errorOf, startWalk, type Key, type Place } from "./place.js";
 
 /**

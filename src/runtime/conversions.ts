@@ -1,9 +1,9 @@
 import type { Read, Write } from "./codec.js";
 import type { ConverterDefinition } from "./converter.js";
-import { hasToJson } from "./kinds.js";
-import { beginOutput, endOutput, takeText, writeText } from "./output.js";
+import { hasToJson } from "./checks/kinds.js";
+import { beginOutput, endOutput, takeText, writeText } from "./write/output.js";
 import { miswritten, refuse, reject, type Key, type Place } from "./place.js";
-import { obey, type Rules } from "./rules.js";
+import { obey, type Rules } from "./checks/rules.js";
 
 type AnyConverter = ConverterDefinition<unknown, unknown>;
 

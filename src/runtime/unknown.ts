@@ -1,10 +1,10 @@
-import { hasToJson, isArray, isObject } from "./kinds.js";
-import { bytes, room } from "./output.js";
+import { hasToJson, isArray, isObject } from "./checks/kinds.js";
+import { bytes, room } from "./write/output.js";
 import { enter, misread, refuse, type Key, type Place } from "./place.js";
-import { closeObject, writeName } from "./punctuation.js";
-import { writeFinite } from "./write-number.js";
-import { writeBoolean, writeNull } from "./write-scalars.js";
-import { writeQuoted } from "./write-string.js";
+import { closeObject, writeName } from "./write/punctuation.js";
+import { writeFinite } from "./write/write-number.js";
+import { writeBoolean, writeNull } from "./write/write-scalars.js";
+import { writeQuoted } from "./write/write-string.js";
 
 /** Whether `JSON.stringify` would give a property with this value a place. */
 export function isWritable(value: unknown): boolean {

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect } from "chai";
-import { capacity, limit } from "../../src/runtime/buffer.js";
+import { capacity, limit } from "../../src/runtime/write/buffer.js";
 import type { Write } from "../../src/runtime/codec.js";
 import * as rt from "../../src/runtime/index.js";
 import { expectJson, issuesOf, listOf, writerOf } from "./hand-codecs.js";

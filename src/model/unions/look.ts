@@ -1,5 +1,5 @@
-import type { Leaf } from "../../runtime/outline.js";
-import type { Keywords } from "../../runtime/rules.js";
+import type { Leaf } from "../../runtime/unions/outline.js";
+import type { Keywords } from "../../runtime/checks/rules.js";
 import type { Shape } from "../shape.js";
 
 /** What a codec has in hand when it must choose a branch: the program's value, or parsed JSON. */

@@ -1,4 +1,4 @@
-import { Outlines, type Outline } from "../../runtime/outline.js";
+import { Outlines, type Outline } from "../../runtime/unions/outline.js";
 import { startWalk } from "../../runtime/place.js";
 import type { Json, Shape } from "../shape.js";
 import { defaultWireOptions } from "../wire-options.js";

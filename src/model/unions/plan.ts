@@ -1,4 +1,4 @@
-import { oneOf } from "../../runtime/choices.js";
+import { oneOf } from "../../runtime/unions/choices.js";
 import { either } from "../describe.js";
 import type { Shape, UnionShape } from "../shape.js";
 import { mayBeMissing, type Look, type Side } from "./look.js";

@@ -1,6 +1,6 @@
-import { Outlines } from "../../runtime/outline.js";
+import { Outlines } from "../../runtime/unions/outline.js";
 import { startWalk } from "../../runtime/place.js";
-import type { Keywords } from "../../runtime/rules.js";
+import type { Keywords } from "../../runtime/checks/rules.js";
 import { isContradictory } from "../keywords.js";
 import type { LeafLook } from "./look.js";
 

@@ -1,4 +1,4 @@
-import { bigintPattern, maxTime } from "../../runtime/read-scalars.js";
+import { bigintPattern, maxTime } from "../../runtime/read/read-scalars.js";
 import { keywordsOf } from "../keywords.js";
 import { assumedValue, isRequired, type Field, type Shape } from "../shape.js";
 import type { Look, ObjectLook, Slot } from "./look.js";

@@ -10,9 +10,9 @@ import {
   usesOf,
   type FunctionWithBody,
 } from "../routes/expressions.js";
-import { isInstalled } from "../types/built-ins.js";
-import { membersOf, objectFlagsOf, typeArgumentsOf } from "../types/members.js";
-import { tupleElements } from "../types/tuple-elements.js";
+import { isInstalled } from "../types/kinds/built-ins.js";
+import { membersOf, objectFlagsOf, typeArgumentsOf } from "../types/checker/members.js";
+import { tupleElements } from "../types/checker/tuple-elements.js";
 import { expecting, intoItems, structuresOf, type Source, type Walk } from "./walk.js";
 
 const keepItems = ["filter", "slice", "sort", "toSorted", "reverse", "toReversed", "values", "toArray", "take", "drop"];

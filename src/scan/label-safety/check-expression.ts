@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { propertyType } from "../routes/expressions.js";
-import { tupleElements } from "../types/tuple-elements.js";
+import { tupleElements } from "../types/checker/tuple-elements.js";
 import { callSources, helperSources, plainSignature } from "./call-sources.js";
 import { compareTypes, intoSlot } from "./compare-types.js";
 import { checkNames, placeElements } from "./tuple-literal.js";

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import { labelProblems } from "../../diagnostics/label-problems.js";
 import { propertyType } from "../routes/expressions.js";
-import { tupleElements } from "../types/tuple-elements.js";
+import { tupleElements } from "../types/checker/tuple-elements.js";
 import { entriesOf, labelsOf, misplacedAmong, place, type Slot } from "./slots.js";
 import {
   bestFit,

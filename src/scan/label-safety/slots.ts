@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Misplaced } from "../../diagnostics/label-problems.js";
-import type { tupleElements } from "../types/tuple-elements.js";
+import type { tupleElements } from "../types/checker/tuple-elements.js";
 
 export type Slot = NonNullable<ReturnType<typeof tupleElements>>[number];
 

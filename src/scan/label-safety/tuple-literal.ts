@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { labelProblems } from "../../diagnostics/label-problems.js";
-import { tupleElements } from "../types/tuple-elements.js";
+import { tupleElements } from "../types/checker/tuple-elements.js";
 import { entriesOf, labelsOf, misplacedAmong, place, type Entry, type Placement, type Slot } from "./slots.js";
 import { namesOf } from "./value-names.js";
 import { isExcused, type Finding, type Walk } from "./walk.js";

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { bare, findAll } from "../routes/expressions.js";
-import { iteratedType } from "../types/iterated-type.js";
+import { iteratedType } from "../types/checker/iterated-type.js";
 import type { Entry } from "./slots.js";
 
 type Fallback = ts.BinaryExpression & {

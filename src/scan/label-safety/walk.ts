@@ -2,10 +2,10 @@ import { ts } from "ts-morph";
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import { labelMismatch } from "../../diagnostics/label-problems.js";
 import { propertyType, type FunctionWithBody } from "../routes/expressions.js";
-import { awaitedType } from "../types/awaited.js";
-import { iteratedType } from "../types/iterated-type.js";
-import { membersOf } from "../types/members.js";
-import { tupleElements } from "../types/tuple-elements.js";
+import { awaitedType } from "../types/checker/awaited.js";
+import { iteratedType } from "../types/checker/iterated-type.js";
+import { membersOf } from "../types/checker/members.js";
+import { tupleElements } from "../types/checker/tuple-elements.js";
 
 /** A position in a returned value, on the way down from the handler. */
 export interface Walk {

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import type { ScanContext } from "../scan-context.js";
-import { importsOf } from "../types/checker-internals.js";
+import { importsOf } from "../types/checker/checker-internals.js";
 
 interface Entry {
   /** The same object for as long as the file is not parsed again. */

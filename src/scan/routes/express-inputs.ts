@@ -4,7 +4,7 @@ import type { Input } from "../../model/operation.js";
 import { parameterNames } from "../../model/path-template.js";
 import type { Field, Shape } from "../../model/shape.js";
 import { isGroup } from "../../model/text.js";
-import { membersOf } from "../types/members.js";
+import { membersOf } from "../types/checker/members.js";
 import { extendsDefault, type Part } from "./express-types.js";
 import { readGroup, reportObstacle } from "./groups.js";
 import { oneOrMany } from "./payloads.js";

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { anyMediaType, isBodiless, type Result } from "../../model/operation.js";
-import { membersOf } from "../types/members.js";
+import { membersOf } from "../types/checker/members.js";
 import type { Send } from "./express-sends.js";
 import type { Part } from "./express-types.js";
 import { carriersOf, payloadOf } from "./payloads.js";

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { membersOf } from "../types/members.js";
+import { membersOf } from "../types/checker/members.js";
 import { bare, outermost, usesOf, type FunctionWithBody } from "./expressions.js";
 import { isStatus } from "./results.js";
 

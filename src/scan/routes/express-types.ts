@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { intersected } from "../types/members.js";
+import { intersected } from "../types/checker/members.js";
 import type { TypeUse } from "../types/type-scanner.js";
 import { propertyType } from "./expressions.js";
 

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
 import { isJsonMediaType, type Payload } from "../../model/operation.js";
 import type { ScanContext } from "../scan-context.js";
-import { builtInName } from "../types/built-ins.js";
-import { iteratedType } from "../types/iterated-type.js";
-import { membersOf } from "../types/members.js";
+import { builtInName } from "../types/kinds/built-ins.js";
+import { iteratedType } from "../types/checker/iterated-type.js";
+import { membersOf } from "../types/checker/members.js";
 import type { TypeUse } from "../types/type-scanner.js";
 import type { RouteScan } from "./route-scan.js";
 

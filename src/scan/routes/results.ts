@@ -4,9 +4,9 @@ import { anyMediaType, isBodiless, isContentType, type Group, type Result } from
 import { isGroup } from "../../model/text.js";
 import { compareText } from "../../model/text-order.js";
 import { brandOf } from "../brand.js";
-import { awaitedType } from "../types/awaited.js";
-import { builtInName } from "../types/built-ins.js";
-import { membersOf } from "../types/members.js";
+import { awaitedType } from "../types/checker/awaited.js";
+import { builtInName } from "../types/kinds/built-ins.js";
+import { membersOf } from "../types/checker/members.js";
 import type { TypeUse } from "../types/type-scanner.js";
 import { propertyType } from "./expressions.js";
 import { readGroup } from "./groups.js";

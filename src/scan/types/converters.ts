@@ -2,9 +2,9 @@ import { ts } from "ts-morph";
 import { typeProblems } from "../../diagnostics/type-problems.js";
 import { brandOf } from "../brand.js";
 import { report, type ScanContext } from "../scan-context.js";
-import { regular, typeArgumentsOf } from "./members.js";
-import { aliasDeclaration, noScope, spelled, type Spelling, type Spellings } from "./spelling.js";
-import { tupleElements } from "./tuple-elements.js";
+import { regular, typeArgumentsOf } from "./checker/members.js";
+import { aliasDeclaration, noScope, spelled, type Spelling, type Spellings } from "./spelling/spelling.js";
+import { tupleElements } from "./checker/tuple-elements.js";
 
 export interface Converter {
   /** The name under which it is exported. */

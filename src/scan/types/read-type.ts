@@ -2,19 +2,26 @@ import { ts } from "ts-morph";
 import { typeProblems } from "../../diagnostics/type-problems.js";
 import type { Shape } from "../../model/shape.js";
 import { readJsDoc } from "../jsdoc.js";
-import { accessOf } from "./annotations.js";
-import { annotationsAt, docsOf, valueOf, withRules } from "./apply-annotations.js";
-import { isErrorType } from "./checker-internals.js";
+import { accessOf } from "./annotations/annotations.js";
+import { annotationsAt, docsOf, valueOf, withRules } from "./annotations/apply-annotations.js";
+import { isErrorType } from "./checker/checker-internals.js";
 import { converterFor, type Converter } from "./converters.js";
-import { intersected, membersOf, regular, typeArgumentsOf } from "./members.js";
-import { declarationsOf, isGeneric, isUtility, originOf, type Origin, type TypeDeclaration } from "./origin.js";
-import { plainShapes, readScalar } from "./read-scalar.js";
-import { anyObject, readStructure } from "./read-structure.js";
-import { readItem, readUnion } from "./read-union.js";
-import { aliasDeclaration } from "./spelling.js";
-import { nicknameOf, titleOf } from "./titles.js";
+import { intersected, membersOf, regular, typeArgumentsOf } from "./checker/members.js";
+import {
+  declarationsOf,
+  isGeneric,
+  isUtility,
+  originOf,
+  type Origin,
+  type TypeDeclaration,
+} from "./spelling/origin.js";
+import { plainShapes, readScalar } from "./kinds/read-scalar.js";
+import { anyObject, readStructure } from "./kinds/read-structure.js";
+import { readItem, readUnion } from "./kinds/read-union.js";
+import { aliasDeclaration } from "./spelling/spelling.js";
+import { nicknameOf, titleOf } from "./spelling/titles.js";
 import { fail, failAt, nothing, type Site, type TypeScan } from "./type-scan.js";
-import { brokenImportsIn } from "./unresolved.js";
+import { brokenImportsIn } from "./spelling/unresolved.js";
 
 /** The shapes of the types that have been met, by what else decides them. */
 export type ShapeCache = Map<ts.Type, Map<string, Shape>>;

@@ -6,8 +6,8 @@ import type { Shape } from "../../model/shape.js";
 import { compareText } from "../../model/text-order.js";
 import { readJsDoc } from "../jsdoc.js";
 import { locate, report, type ScanContext } from "../scan-context.js";
-import { isTypeDeclaration, type TypeDeclaration } from "./origin.js";
-import { declaredName } from "./titles.js";
+import { isTypeDeclaration, type TypeDeclaration } from "./spelling/origin.js";
+import { declaredName } from "./spelling/titles.js";
 
 function isExported({ checker }: ScanContext, declaration: TypeDeclaration): boolean {
   if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return true;

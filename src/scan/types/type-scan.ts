@@ -3,11 +3,11 @@ import type { Problem } from "../../diagnostics/diagnostic.js";
 import type { Json, Shape } from "../../model/shape.js";
 import type { WireOptions } from "../../model/wire-options.js";
 import { locate, report, type Place, type ScanContext } from "../scan-context.js";
-import type { Tag } from "./annotations.js";
+import type { Tag } from "./annotations/annotations.js";
 import type { Converter } from "./converters.js";
-import type { FirstUses } from "./first-uses.js";
+import type { FirstUses } from "./spelling/first-uses.js";
 import type { ShapeQueue } from "./shape-queue.js";
-import type { Spelling, Spellings } from "./spelling.js";
+import type { Spelling, Spellings } from "./spelling/spelling.js";
 
 /** Where and how the API uses a type. */
 export interface TypeUse {

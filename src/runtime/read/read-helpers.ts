@@ -1,0 +1,28 @@
+import { reject, type Place } from "../place.js";
+
+/** Rejects each property that is not one of `names`. */
+export function rejectOthers(data: object, names: ReadonlySet<string>, here: Place): void {
+  for (const name of Object.keys(data)) if (!names.has(name)) reject(here, name, "is not allowed");
+}
+
+/** Drops the absent optional elements from the end of a tuple, unless a rest follows them. */
+export function trimmed(elements: unknown[], required: number, declared: number): unknown[] {
+  if (elements.length > declared) return elements;
+  while (elements.length > required && elements[elements.length - 1] === undefined) elements.pop();
+  return elements;
+}
+
+/** The elements of a rest, or none where reading it failed. */
+export function itemsOf(rest: unknown): readonly unknown[] {
+  return Array.isArray(rest) ? rest : [];
+}
+
+/** A default stands in for a missing field only, never for `null`. */
+export function orDefault(data: unknown, fallback: unknown): unknown {
+  return data === undefined ? fallback : data;
+}
+
+/** A map of the pairs that were read without an issue. */
+export function mapOf(pairs: readonly unknown[]): Map<unknown, unknown> {
+  return new Map(pairs.filter((pair): pair is [unknown, unknown] => Array.isArray(pair)));
+}

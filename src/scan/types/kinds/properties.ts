@@ -1,0 +1,80 @@
+import { ts } from "ts-morph";
+import { compareText } from "../../../model/text-order.js";
+import { isBuiltIn } from "./built-ins.js";
+import { mappingArguments, mappingOf } from "../checker/checker-internals.js";
+import { definedMembers, intersected, objectFlagsOf } from "../checker/members.js";
+import type { TypeScan } from "../type-scan.js";
+import { writtenOrder, type Source } from "../spelling/written-order.js";
+
+/** The public properties of a type that have a string for a key, in the order in which they were written. */
+export function propertiesOf(scan: TypeScan, type: ts.Type, site: Source): ts.Symbol[] {
+  const properties = scan.checker.getPropertiesOfType(type).filter(isPublic);
+  const isMapped = intersected(type).some((part) => objectFlagsOf(part) & ts.ObjectFlags.Mapped);
+  if (!isMapped) return properties;
+  const undeclared = properties.filter((property) => !firstDeclaration(property)).map(({ name }) => name);
+  const written = writtenOrder(scan, site, undeclared);
+  const parts = intersected(type);
+  const ranked = properties.map((property) => {
+    const declaration = firstDeclaration(property);
+    const part = parts.findIndex((each) => each.getProperty(property.name));
+    const position = declaration?.pos ?? written(property.name);
+    return { property, part, position, file: declaration?.getSourceFile().fileName ?? "" };
+  });
+  ranked.sort(
+    (first, second) =>
+      first.part - second.part ||
+      compareText(first.file, second.file) ||
+      first.position - second.position ||
+      compareText(first.property.name, second.property.name),
+  );
+  return ranked.map(({ property }) => property);
+}
+
+function isPublic({ escapedName, declarations = [], flags }: ts.Symbol): boolean {
+  if (/^__[@#]/.test(String(escapedName))) return false;
+  if (flags & ts.SymbolFlags.SetAccessor && !(flags & ts.SymbolFlags.GetAccessor)) return false;
+  const readable = declarations.filter((declaration) => !ts.isSetAccessor(declaration));
+  return !readable.some(
+    (declaration) => ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier,
+  );
+}
+
+/** The property that one of a mapped type goes back to. */
+function sourceOf(property: ts.Symbol): ts.Symbol {
+  const origin = mappingOf(property)?.origin;
+  return origin ? sourceOf(origin) : property;
+}
+
+/** Where a mapped type computes its keys, as an ORM's row type does, a key is declared in one of its arguments. */
+export function firstDeclaration(property: ts.Symbol): ts.Declaration | undefined {
+  const source = sourceOf(property);
+  const namesakes = (): ts.Symbol[] =>
+    mappingArguments(source).flatMap(
+      (type) => (type.flags & ts.TypeFlags.Object && type.getProperty(source.name)) || [],
+    );
+  return source.declarations?.[0] ?? namesakes().find(({ declarations }) => declarations)?.declarations?.[0];
+}
+
+/** The keys of a `Record` are data, even where they are literals. */
+export function isRecordKey(scan: TypeScan, property: ts.Symbol): boolean {
+  const alias = mappingOf(sourceOf(property))?.node.parent;
+  return (
+    alias !== undefined && ts.isTypeAliasDeclaration(alias) && alias.name.text === "Record" && isBuiltIn(scan, alias)
+  );
+}
+
+export function isFunction(scan: TypeScan, type: ts.Type): boolean {
+  if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return false;
+  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return true;
+  const symbol = type.getSymbol();
+  return symbol?.name === "Function" && symbol.declarations?.some((each) => isBuiltIn(scan, each)) === true;
+}
+
+/** Whether a property of this type is behaviour or a marker, which `JSON.stringify` would leave out too. */
+export function isNotData(scan: TypeScan, type: ts.Type): boolean {
+  const members = definedMembers(type).filter(({ flags }) => !(flags & ts.TypeFlags.Null));
+  return (
+    members.length > 0 &&
+    members.every((member) => member.flags & ts.TypeFlags.ESSymbolLike || isFunction(scan, member))
+  );
+}

@@ -1,0 +1,86 @@
+import { ts } from "ts-morph";
+import { typeProblems } from "../../../diagnostics/type-problems.js";
+import type { Shape } from "../../../model/shape.js";
+import { brandOf } from "../../brand.js";
+import { builtInName } from "./built-ins.js";
+import { iteratedType } from "../checker/iterated-type.js";
+import { isFunction } from "./properties.js";
+import { readCollection } from "./read-collection.js";
+import { readObject } from "./read-object.js";
+import { plainShapes } from "./read-scalar.js";
+import { readTuple } from "./read-tuple.js";
+import { readItem } from "./read-union.js";
+import { noScope, spelled } from "../spelling/spelling.js";
+import { fail, type Site, type TypeScan } from "../type-scan.js";
+
+/** TypeScript's `object`. */
+export const anyObject: Shape = {
+  kind: "union",
+  members: [
+    {
+      kind: "object",
+      fields: [],
+      entries: [{ key: "string", shape: plainShapes.unknown, optional: true }],
+      closed: false,
+    },
+    { kind: "array", container: "array", item: plainShapes.unknown, rules: [], readonly: true },
+  ],
+};
+
+const builtIns = new Map<string | undefined, Shape>([
+  ["Uint8Array", { kind: "bytes", buffer: false }],
+  ["Buffer", { kind: "bytes", buffer: true }],
+  ["URL", { kind: "url" }],
+  ["String", plainShapes.string],
+  ["Number", plainShapes.number],
+  ["Boolean", plainShapes.boolean],
+  ["BigInt", plainShapes.bigint],
+  ["Object", anyObject],
+]);
+
+/** Built-in objects whose content is not in their properties, so that writing those would lose it without a word. */
+const opaque =
+  /^(RegExp|Weak(Map|Set|Ref)|(Shared)?ArrayBuffer|DataView|Blob|File|Symbol|Request|Response|(Readable|Writable)(Stream)?)$/;
+
+/** The shape of an object type of any kind. */
+export function readStructure(scan: TypeScan, type: ts.Type, site: Site): Shape {
+  const { checker } = scan;
+  const tuple = readTuple(scan, type, site);
+  if (tuple) return tuple;
+  const text = (): string => checker.typeToString(type);
+  const brand = checker.isArrayType(type) ? undefined : brandOf(checker, type);
+  if (brand === "file") return { kind: "file" };
+  if (brand === "generated") return fail(scan, site, typeProblems.fromGeneratedModule());
+  if (brand === "reply" || brand === "context") return fail(scan, site, typeProblems.handlerOnly(text()));
+
+  const name = builtInName(scan, type);
+  if (name === "Date") return { kind: "date", encoding: scan.options.dates };
+  const builtIn = builtIns.get(name);
+  if (builtIn) return builtIn;
+  if (name !== undefined && opaque.test(name))
+    return fail(scan, site, typeProblems.notData(text(), "an object with hidden content"));
+  if (isFunction(scan, type)) return fail(scan, site, typeProblems.notData(text(), "a function"));
+
+  const toJson = site.applied.includes("toJSON") ? undefined : toJsonOf(checker, type);
+  if (toJson) {
+    const spelling = spelled(
+      toJson.declaration && ts.isFunctionLike(toJson.declaration) ? toJson.getDeclaration().type : undefined,
+      noScope,
+    );
+    const inner = { ...site, spelling, run: site.run + 1, applied: [...site.applied, "toJSON"] };
+    return { kind: "toJSON", result: readItem(scan, toJson.getReturnType(), inner) };
+  }
+  const collection = readCollection(scan, type, site);
+  if (collection) return collection;
+  const isLate = type.getProperty("then") !== undefined && checker.getAwaitedType(type) !== type;
+  return isLate || iteratedType(checker, type, "asyncIterator")
+    ? fail(scan, site, typeProblems.notAwaited(text()))
+    : readObject(scan, type, site);
+}
+
+function toJsonOf(checker: ts.TypeChecker, type: ts.Type): ts.Signature | undefined {
+  const method =
+    type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) ? type.getProperty("toJSON") : undefined;
+  // Of overloads, the last is the one that inference takes too.
+  return method && checker.getTypeOfSymbol(method).getCallSignatures().at(-1);
+}
