@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer, type RequestListener, type ServerResponse } from "node:http";
 import { isIPv6, type AddressInfo } from "node:net";
 import path from "node:path";
-import { docsPage } from "../adapters/express/docs-page.js";
+import { docsPage } from "../adapters/node/docs-page.js";
 import type { Diagnostic, Problem } from "../diagnostics/diagnostic.js";
 import { displayPath } from "../diagnostics/format.js";
 import { serveProblems } from "../diagnostics/project-problems.js";

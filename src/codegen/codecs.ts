@@ -7,9 +7,9 @@ import type { WireOptions } from "../model/wire-options.js";
 import { Code, code, data, lines, list } from "./code.js";
 import { CodecScope } from "./codec-scope.js";
 import { readerDefinition, wordsFor, writerDefinition, type Body, type Emitter } from "./emitter.js";
-import { readerBody } from "./readers.js";
+import { readerBody } from "./read/readers.js";
 import { valueType } from "./value-types.js";
-import { writerBody } from "./writers.js";
+import { writerBody } from "./write/writers.js";
 
 /** The codecs of one module. Only what is asked for is declared, and each distinct type once. */
 export interface Codecs {

@@ -2,8 +2,8 @@ import type { Request, Response } from "express";
 import type { Incoming, KnownBody } from "../../http/messages.js";
 import type { FormCollector } from "../../http/request/form-collector.js";
 import { collectBody, type BodyFeed } from "../../http/request/limited-body.js";
-import { feedBody } from "./body-feed.js";
-import { readMultipart } from "./multipart.js";
+import { feedBody } from "../node/body-feed.js";
+import { readMultipart } from "../node/multipart.js";
 
 /** `conform` puts tuples in `req.body`, so whoever comes next needs the body as it was sent. */
 const sentBody = Symbol("sent body");

@@ -1,7 +1,7 @@
 import type { RequestHandler } from "express";
 import type { Api } from "../../runtime/api.js";
 import { checkFormat } from "../../runtime/format.js";
-import { docsPage } from "./docs-page.js";
+import { docsPage } from "../node/docs-page.js";
 import { onMount, wayToRoutes, type Mount } from "./mounting.js";
 
 /**

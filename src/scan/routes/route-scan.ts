@@ -5,7 +5,7 @@ import type { Method, Requirement } from "../../model/operation.js";
 import type { Json, Shape } from "../../model/shape.js";
 import { report, type Place, type ScanContext } from "../scan-context.js";
 import type { TypeScanner, TypeUse } from "../types/type-scanner.js";
-import type { DecoratorReader } from "./decorators.js";
+import type { DecoratorReader } from "./typed/decorators.js";
 import type { RouteCommentReader } from "./route-comments.js";
 
 /** What every step of one scan for routes shares. */

@@ -6,7 +6,7 @@ import { compareText } from "../../model/text-order.js";
 import { report } from "../scan-context.js";
 import { hasModifier, memberName } from "./classes.js";
 import { commentedHandler } from "./commented-handler.js";
-import { controllersAmong, routeMarksOn, type Controller } from "./controllers.js";
+import { controllersAmong, routeMarksOn, type Controller } from "./typed/controllers.js";
 import { findAll } from "./expressions.js";
 import type { RouteMark, RouteScan, RouteSite } from "./route-scan.js";
 

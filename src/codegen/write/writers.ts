@@ -1,9 +1,9 @@
-import type { ArrayShape, EnumShape, PositionalShape, Shape } from "../model/shape.js";
-import { oneOf } from "../runtime/unions/choices.js";
-import { branching } from "./branching.js";
-import { choiceTable, fewMembers } from "./choice-table.js";
-import { block, code, type Code } from "./code.js";
-import type { Body, Emitter } from "./emitter.js";
+import type { ArrayShape, EnumShape, PositionalShape, Shape } from "../../model/shape.js";
+import { oneOf } from "../../runtime/unions/choices.js";
+import { branching } from "../branching.js";
+import { choiceTable, fewMembers } from "../choice-table.js";
+import { block, code, type Code } from "../code.js";
+import type { Body, Emitter } from "../emitter.js";
 import { storeText } from "./fixed-text.js";
 import { writeItems, writePositional } from "./write-lists.js";
 import { writeMap, writeObject, writeTuple } from "./write-members.js";

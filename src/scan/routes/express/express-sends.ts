@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
-import { membersOf } from "../types/checker/members.js";
-import { bare, outermost, usesOf, type FunctionWithBody } from "./expressions.js";
-import { isStatus } from "./results.js";
+import { membersOf } from "../../types/checker/members.js";
+import { bare, outermost, usesOf, type FunctionWithBody } from "../expressions.js";
+import { isStatus } from "../results.js";
 
 /** One place where a plain Express handler answers. */
 export interface Send {

@@ -1,11 +1,11 @@
 import { ts } from "ts-morph";
-import { routeProblems } from "../../diagnostics/route-problems.js";
-import { methods } from "../../model/operation.js";
-import type { Declaration } from "../../runtime/api.js";
-import { report } from "../scan-context.js";
-import { hasModifier, isTemplate, lineageOf, memberName } from "./classes.js";
+import { routeProblems } from "../../../diagnostics/route-problems.js";
+import { methods } from "../../../model/operation.js";
+import type { Declaration } from "../../../runtime/api.js";
+import { report } from "../../scan-context.js";
+import { hasModifier, isTemplate, lineageOf, memberName } from "../classes.js";
 import { decoratorName, type DecoratorCall } from "./decorators.js";
-import type { Owner, RouteMark, RouteScan } from "./route-scan.js";
+import type { Owner, RouteMark, RouteScan } from "../route-scan.js";
 
 export interface Controller extends Owner {
   readonly declaration: ts.ClassLikeDeclaration;

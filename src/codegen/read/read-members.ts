@@ -1,8 +1,8 @@
-import type { Entries, Field, MapShape, ObjectShape, TupleShape } from "../model/shape.js";
-import { assumedValue, isRequired } from "../model/shape.js";
-import { block, code, data, join, list, propertyName, type Code } from "./code.js";
-import { property, type Emitter } from "./emitter.js";
-import { nameSet, patternTest } from "./write-members.js";
+import type { Entries, Field, MapShape, ObjectShape, TupleShape } from "../../model/shape.js";
+import { assumedValue, isRequired } from "../../model/shape.js";
+import { block, code, data, join, list, propertyName, type Code } from "../code.js";
+import { property, type Emitter } from "../emitter.js";
+import { nameSet, patternTest } from "../write/write-members.js";
 
 /** Whether reading a field gives a value whether or not the wire has it. */
 function isAlwaysSet(field: Field): boolean {

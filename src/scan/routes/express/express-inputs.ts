@@ -1,14 +1,14 @@
 import { ts } from "ts-morph";
-import { signatureProblems } from "../../diagnostics/signature-problems.js";
-import type { Input } from "../../model/operation.js";
-import { parameterNames } from "../../model/path-template.js";
-import type { Field, Shape } from "../../model/shape.js";
-import { isGroup } from "../../model/text.js";
-import { membersOf } from "../types/checker/members.js";
-import { extendsDefault, type Part } from "./express-types.js";
-import { readGroup, reportObstacle } from "./groups.js";
-import { oneOrMany } from "./payloads.js";
-import { reportIn, type RouteScan, type RouteSite } from "./route-scan.js";
+import { signatureProblems } from "../../../diagnostics/signature-problems.js";
+import type { Input } from "../../../model/operation.js";
+import { parameterNames } from "../../../model/path-template.js";
+import type { Field, Shape } from "../../../model/shape.js";
+import { isGroup } from "../../../model/text.js";
+import { membersOf } from "../../types/checker/members.js";
+import { extendsDefault, type Part } from "../express-types.js";
+import { readGroup, reportObstacle } from "../groups.js";
+import { oneOrMany } from "../payloads.js";
+import { reportIn, type RouteScan, type RouteSite } from "../route-scan.js";
 
 const anyText: Shape = { kind: "string", rules: [] };
 

@@ -1,18 +1,18 @@
 import { ts } from "ts-morph";
-import { signatureProblems } from "../../diagnostics/signature-problems.js";
-import { nearest } from "../../model/nearest.js";
-import type { Input, Location } from "../../model/operation.js";
-import { parameterNames } from "../../model/path-template.js";
-import type { Field } from "../../model/shape.js";
-import { isGroup, textOf } from "../../model/text.js";
-import { brandOf } from "../brand.js";
-import { readJsDoc } from "../jsdoc.js";
-import { builtInName } from "../types/kinds/built-ins.js";
-import { definedMembers } from "../types/checker/members.js";
-import { expressRole } from "./express-types.js";
-import { readGroup, reportObstacle } from "./groups.js";
-import type { HandlerParameter, HandlerSignature } from "./handler-signature.js";
-import { reportIn, routeName, useIn, type RouteScan, type RouteSite } from "./route-scan.js";
+import { signatureProblems } from "../../../diagnostics/signature-problems.js";
+import { nearest } from "../../../model/nearest.js";
+import type { Input, Location } from "../../../model/operation.js";
+import { parameterNames } from "../../../model/path-template.js";
+import type { Field } from "../../../model/shape.js";
+import { isGroup, textOf } from "../../../model/text.js";
+import { brandOf } from "../../brand.js";
+import { readJsDoc } from "../../jsdoc.js";
+import { builtInName } from "../../types/kinds/built-ins.js";
+import { definedMembers } from "../../types/checker/members.js";
+import { expressRole } from "../express-types.js";
+import { readGroup, reportObstacle } from "../groups.js";
+import type { HandlerParameter, HandlerSignature } from "../handler-signature.js";
+import { reportIn, routeName, useIn, type RouteScan, type RouteSite } from "../route-scan.js";
 
 const groupLocations = new Map<string, Location>([
   ["query", "query"],

@@ -1,15 +1,15 @@
 import { ts } from "ts-morph";
-import { signatureProblems } from "../../diagnostics/signature-problems.js";
-import type { Operation } from "../../model/operation.js";
-import { checkSentLabels } from "../label-safety/check-labels.js";
+import { signatureProblems } from "../../../diagnostics/signature-problems.js";
+import type { Operation } from "../../../model/operation.js";
+import { checkSentLabels } from "../../label-safety/check-labels.js";
 import { bodyInput, groupInput } from "./express-inputs.js";
 import { readSends } from "./express-results.js";
 import { sendsOf } from "./express-sends.js";
-import { expressRole, isPlaceholder, responseBodyType, type Part } from "./express-types.js";
-import { propertyType } from "./expressions.js";
-import { parametersOf, type HandlerParameter, type HandlerSignature } from "./handler-signature.js";
-import { checkClashes } from "./inputs.js";
-import { reportIn, routeName, useIn, type RouteScan, type RouteSite } from "./route-scan.js";
+import { expressRole, isPlaceholder, responseBodyType, type Part } from "../express-types.js";
+import { propertyType } from "../expressions.js";
+import { parametersOf, type HandlerParameter, type HandlerSignature } from "../handler-signature.js";
+import { checkClashes } from "../typed/inputs.js";
+import { reportIn, routeName, useIn, type RouteScan, type RouteSite } from "../route-scan.js";
 
 type Handling = Pick<Operation, "inputs" | "results">;
 

@@ -1,10 +1,10 @@
-import { whyUnreadable, wireClash } from "../model/readability.js";
-import type { EnumShape, Shape } from "../model/shape.js";
-import { oneOf } from "../runtime/unions/choices.js";
-import { branching } from "./branching.js";
-import { choiceTable, fewMembers, valueSet } from "./choice-table.js";
-import { code, type Code } from "./code.js";
-import { readerDefinition, type Body, type Emitter } from "./emitter.js";
+import { whyUnreadable, wireClash } from "../../model/readability.js";
+import type { EnumShape, Shape } from "../../model/shape.js";
+import { oneOf } from "../../runtime/unions/choices.js";
+import { branching } from "../branching.js";
+import { choiceTable, fewMembers, valueSet } from "../choice-table.js";
+import { code, type Code } from "../code.js";
+import { readerDefinition, type Body, type Emitter } from "../emitter.js";
 import { readItems, readPositional } from "./read-lists.js";
 import { readMap, readObject, readTuple } from "./read-members.js";
 

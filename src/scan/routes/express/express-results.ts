@@ -1,11 +1,11 @@
 import { ts } from "ts-morph";
-import { anyMediaType, isBodiless, type Result } from "../../model/operation.js";
-import { membersOf } from "../types/checker/members.js";
+import { anyMediaType, isBodiless, type Result } from "../../../model/operation.js";
+import { membersOf } from "../../types/checker/members.js";
 import type { Send } from "./express-sends.js";
-import type { Part } from "./express-types.js";
-import { carriersOf, payloadOf } from "./payloads.js";
-import { sortResults } from "./results.js";
-import type { RouteScan } from "./route-scan.js";
+import type { Part } from "../express-types.js";
+import { carriersOf, payloadOf } from "../payloads.js";
+import { sortResults } from "../results.js";
+import type { RouteScan } from "../route-scan.js";
 
 /** The responses that the answers of a plain Express handler make with its declared body. */
 export function readSends(

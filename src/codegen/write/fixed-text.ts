@@ -1,5 +1,5 @@
-import { code, comment, type Code } from "./code.js";
-import type { Emitter } from "./emitter.js";
+import { code, comment, type Code } from "../code.js";
+import type { Emitter } from "../emitter.js";
 
 /** Longer text is not worth its stores. */
 const longestStored = 40;

@@ -1,7 +1,7 @@
-import type { Entries, Field, MapShape, ObjectShape, TupleShape } from "../model/shape.js";
-import { branchesOf } from "../model/graph.js";
-import { block, code, data, join, type Code } from "./code.js";
-import { property, type Emitter } from "./emitter.js";
+import type { Entries, Field, MapShape, ObjectShape, TupleShape } from "../../model/shape.js";
+import { branchesOf } from "../../model/graph.js";
+import { block, code, data, join, type Code } from "../code.js";
+import { property, type Emitter } from "../emitter.js";
 import { createBudget, storeText } from "./fixed-text.js";
 
 type Member = readonly [field: Field, value: Code];

@@ -1,7 +1,7 @@
-import type { PositionalShape, Rule, Shape } from "../model/shape.js";
-import { code, join, list, type Code } from "./code.js";
-import type { Emitter } from "./emitter.js";
-import { lengthTest } from "./write-members.js";
+import type { PositionalShape, Rule, Shape } from "../../model/shape.js";
+import { code, join, list, type Code } from "../code.js";
+import type { Emitter } from "../emitter.js";
+import { lengthTest } from "../write/write-members.js";
 
 function opening({ use, scope }: Emitter, min: number, max: number, rules: readonly Rule[]): Code[] {
   const { misfit, expected } = lengthTest(code`data`, min, max);

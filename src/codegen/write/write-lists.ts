@@ -1,6 +1,6 @@
-import type { ArrayShape, PositionalShape, Rule, Shape } from "../model/shape.js";
-import { block, code, join, type Code } from "./code.js";
-import type { Emitter } from "./emitter.js";
+import type { ArrayShape, PositionalShape, Rule, Shape } from "../../model/shape.js";
+import { block, code, join, type Code } from "../code.js";
+import type { Emitter } from "../emitter.js";
 import { createBudget } from "./fixed-text.js";
 import { lengthTest } from "./write-members.js";
 
