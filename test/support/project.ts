@@ -42,6 +42,8 @@ const usualOptions = {
     "tuplewire/runtime": [join(repository, "src/runtime/index.ts")],
     "tuplewire/express": [join(repository, "src/adapters/express/index.ts")],
     "tuplewire/fetch": [join(repository, "src/adapters/fetch/index.ts")],
+    "tuplewire/fastify": [join(repository, "src/adapters/fastify/index.ts")],
+    "tuplewire/nest": [join(repository, "src/adapters/nest/index.ts")],
   },
 };
 
