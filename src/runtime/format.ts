@@ -1,4 +1,4 @@
-const readableFormats: readonly unknown[] = [1];
+const readableFormats: readonly unknown[] = [1, 2];
 
 /** Stops a generated module that this runtime would misread. */
 export function checkFormat(format: number): void {
