@@ -20,11 +20,10 @@ export async function runGenerate(globs: readonly string[], { watch, ...flags }:
   const options = { ...flags, ...(globs.length > 0 && { controllers: globs }) };
   if (watch) return runWatch(options);
   const finish = startRun();
-  const saveCompileCache = useCompileCache();
+  useCompileCache();
   const { generate } = await import("./generator-bundle.js");
   const result = await generate(options);
   finish(result);
-  if (result.files.length > 0) saveCompileCache();
   if (result.ok) return exitStatus.done;
   return result.diagnostics.some(isUsageProblem) ? exitStatus.wrongUsage : exitStatus.failed;
 }
