@@ -25,6 +25,8 @@ export function describe(shape: Shape, depth = 2): string {
       );
     case "date":
       return "Date";
+    case "temporal":
+      return `Temporal.${shape.type}`;
     case "bytes":
       return shape.buffer ? "Buffer" : "Uint8Array";
     case "url":

@@ -36,6 +36,7 @@ export function mapChildren(shape: Shape, map: (child: Shape) => Shape): Shape {
     case "enum":
     case "bigint":
     case "date":
+    case "temporal":
     case "bytes":
     case "url":
     case "file":

@@ -12,6 +12,7 @@ export type Shape =
   | EnumShape
   | BigintShape
   | DateShape
+  | TemporalShape
   | BytesShape
   | UrlShape
   | FileShape
@@ -31,6 +32,9 @@ export interface Docs {
   readonly description?: string;
   readonly deprecated?: boolean;
   readonly examples?: readonly Json[];
+  readonly title?: string;
+  /** By their whole names, which start with `x-`. */
+  readonly extensions?: Readonly<Record<string, Json>>;
 }
 
 /** What a named type would like its component to be called. */
@@ -39,13 +43,19 @@ export interface Title {
   readonly candidates: readonly string[];
   /** A name that somebody wrote wins a clash with one that was put together, such as `Page_Trip`. */
   readonly written: boolean;
+  /** Set for a variant of a type, which keeps the plainest name only where the type itself does not want it. */
+  readonly yields?: boolean;
 }
 
-/** A JSON Schema keyword that narrows a string, a number or an array. */
-export type Rule =
+/** A keyword that narrows a string, a number, an array, an object or a date. */
+export type Rule = (
   | { readonly keyword: "format" | "pattern"; readonly value: string }
   | { readonly keyword: BoundKeyword; readonly value: number }
-  | { readonly keyword: "uniqueItems"; readonly value: true };
+  | { readonly keyword: "uniqueItems"; readonly value: true }
+) & {
+  /** What is said of a value that breaks it, in place of the usual words. */
+  readonly message?: string;
+};
 
 export type BoundKeyword =
   | "minimum"
@@ -56,7 +66,12 @@ export type BoundKeyword =
   | "minLength"
   | "maxLength"
   | "minItems"
-  | "maxItems";
+  | "maxItems"
+  | "minProperties"
+  | "maxProperties"
+  // These two are in milliseconds since 1970.
+  | "minDate"
+  | "maxDate";
 
 export type Access = "readOnly" | "writeOnly" | "ignore";
 
@@ -104,6 +119,7 @@ export interface EnumMember {
   readonly wire: string | number | boolean;
   /** The member's name, where it comes from a TypeScript `enum`. */
   readonly name?: string;
+  readonly description?: string;
 }
 
 /** One literal, a union of literals, or an `enum`. */
@@ -118,7 +134,17 @@ export interface BigintShape extends Described {
 
 export interface DateShape extends Described {
   readonly kind: "date";
-  readonly encoding: "iso" | "epoch-ms";
+  /** A `day` is the date in UTC, such as `2031-02-03`, and is read as its midnight. */
+  readonly encoding: "iso" | "epoch-ms" | "day";
+  readonly rules?: readonly Rule[];
+}
+
+export const temporalTypes = ["Instant", "PlainDate", "PlainTime", "PlainDateTime", "Duration"] as const;
+
+/** A class of the platform's `Temporal`, as its text. */
+export interface TemporalShape extends Described {
+  readonly kind: "temporal";
+  readonly type: (typeof temporalTypes)[number];
 }
 
 export interface BytesShape extends Described {
@@ -198,6 +224,8 @@ export interface TupleShape extends Described {
   readonly fields: readonly TupleField[];
   /** Whether the reader rejects properties that are not declared. */
   readonly closed: boolean;
+  /** Bounds on how many properties the JSON has. */
+  readonly rules?: readonly Rule[];
   readonly readonly: boolean;
 }
 
@@ -206,6 +234,8 @@ export interface Entries {
   readonly key: "string" | "number";
   /** What a key must match, for number keys and template keys. */
   readonly pattern?: string;
+  /** The constraints of a string key's alias. A key that breaks one is an error. */
+  readonly rules?: readonly Rule[];
   readonly shape: Shape;
   /** Whether a value may be `undefined`, which leaves its entry out. */
   readonly optional: boolean;
@@ -219,6 +249,8 @@ export interface ObjectShape extends Described {
   readonly closed: boolean;
   /** The name of a method that the type requires, which no parsed object would have. */
   readonly method?: string;
+  /** Bounds on how many properties the JSON has. */
+  readonly rules?: readonly Rule[];
 }
 
 /** A `Map`: an object where its keys are strings or numbers, else an array of `[key, value]` pairs. */
@@ -226,6 +258,8 @@ export interface MapShape extends Described {
   readonly kind: "map";
   readonly key: Shape;
   readonly form: { readonly as: "object"; readonly entries: Entries } | { readonly as: "pairs"; readonly pair: Shape };
+  /** Bounds on how many entries it has, where it travels as an object. */
+  readonly rules?: readonly Rule[];
   readonly readonly: boolean;
 }
 

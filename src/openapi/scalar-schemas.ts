@@ -1,6 +1,7 @@
 // https://json-schema.org/draft/2020-12/json-schema-validation#section-6
 import { keywordsOf } from "../model/keywords.js";
-import type { EnumShape, NumberShape, StringShape } from "../model/shape.js";
+import type { DateShape, EnumShape, NumberShape, StringShape } from "../model/shape.js";
+import { maxTime } from "../runtime/read/read-scalars.js";
 import type { AnySchema, SchemaDialect } from "./schema-dialect.js";
 
 export function numberSchema(dialect: SchemaDialect, { integer, rules }: NumberShape): AnySchema {
@@ -31,6 +32,18 @@ export function stringSchema({ rules }: StringShape): AnySchema {
   return allOf
     ? { allOf: [{ type: "string", format, minLength, maxLength, pattern }, ...allOf] }
     : { type: "string", format, minLength, maxLength, pattern };
+}
+
+export function dateSchema({ encoding, rules }: DateShape): AnySchema {
+  const { minDate, maxDate } = keywordsOf(rules) ?? {};
+  if (encoding === "epoch-ms") {
+    return { type: "integer", format: "int64", minimum: minDate ?? -maxTime, maximum: maxDate ?? maxTime };
+  }
+  // JSON Schema has no bounds for text.
+  const text = (time: number | undefined): string | undefined =>
+    time === undefined ? undefined : new Date(time).toISOString().replace(encoding === "day" ? /T.*/ : ".000", "");
+  const format = encoding === "day" ? "date" : "date-time";
+  return { type: "string", format, "x-minDate": text(minDate), "x-maxDate": text(maxDate) };
 }
 
 function typeOf(values: readonly unknown[]): AnySchema["type"] {

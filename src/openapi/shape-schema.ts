@@ -3,11 +3,12 @@ import { branchesOf } from "../model/graph.js";
 import { keywordsOf } from "../model/keywords.js";
 import { isRequired } from "../model/shape.js";
 import type { Docs, Entries, Field, MapShape, PositionalShape, Rule, Shape, UnionShape } from "../model/shape.js";
+import { temporalTexts } from "../model/temporal.js";
 import { discriminatorOf } from "../model/unions/discriminator.js";
 import { base64Pattern } from "../runtime/base64.js";
-import { bigintPattern, maxTime } from "../runtime/read/read-scalars.js";
+import { bigintPattern } from "../runtime/read/read-scalars.js";
 import { defined } from "./defined.js";
-import { enumSchema, numberSchema, stringSchema } from "./scalar-schemas.js";
+import { dateSchema, enumSchema, numberSchema, stringSchema } from "./scalar-schemas.js";
 import { anyOf, type AnySchema, type SchemaDialect } from "./schema-dialect.js";
 
 export interface SchemaWriter {
@@ -51,9 +52,9 @@ function bareSchema(writer: SchemaWriter, shape: Shape): AnySchema {
     case "bigint":
       return { type: "string", pattern: bigintPattern };
     case "date":
-      return shape.encoding === "iso"
-        ? { type: "string", format: "date-time" }
-        : { type: "integer", format: "int64", minimum: -maxTime, maximum: maxTime };
+      return dateSchema(shape);
+    case "temporal":
+      return { type: "string", ...temporalTexts[shape.type] };
     case "bytes":
       return { type: "string", ...dialect.base64, pattern: base64Pattern };
     case "url":

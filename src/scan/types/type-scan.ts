@@ -9,6 +9,21 @@ import type { FirstUses } from "./spelling/first-uses.js";
 import type { ShapeQueue } from "./shape-queue.js";
 import type { Spelling, Spellings } from "./spelling/spelling.js";
 
+/** What a framework does with the classes that pass through it. */
+export interface TypeView {
+  /** Whether class-validator checks it. */
+  readonly validated?: boolean;
+  /** Set where class-transformer makes the JSON of a response, or the instance of a request. */
+  readonly transformed?: {
+    readonly groups?: readonly string[];
+    /** As under `strategy: "excludeAll"` or `excludeExtraneousValues`. */
+    readonly onlyExposed?: boolean;
+    readonly excludePrefixes?: readonly string[];
+  };
+  /** Whether the property decorators of @nestjs/swagger count. */
+  readonly documented?: boolean;
+}
+
 /** Where and how the API uses a type. */
 export interface TypeUse {
   readonly direction: "request" | "response";
@@ -26,6 +41,10 @@ export interface TypeUse {
   readonly files?: boolean;
   /** Whether its properties are headers, cookies or path segments, whose names `naming` does not change. */
   readonly textual?: boolean;
+  /** Whether it is the body of a PATCH, where a property that is left out means "leave it as it is". */
+  readonly patch?: boolean;
+  /** Which of other libraries' decorators are at work on it, beyond those that always are. */
+  readonly view?: TypeView | undefined;
 }
 
 /** What every step of reading types shares. */

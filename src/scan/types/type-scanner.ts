@@ -21,7 +21,7 @@ import { noScope, spelled, Spellings } from "./spelling/spelling.js";
 import { fail, failAt, nothing, type Site, type TypeScan, type TypeUse } from "./type-scan.js";
 import { createUnresolvedFinder } from "./spelling/unresolved.js";
 
-export type { TypeUse } from "./type-scan.js";
+export type { TypeUse, TypeView } from "./type-scan.js";
 
 /** Makes shapes of types. What is wrong with a type is reported, and `never` stands in for it. */
 export interface TypeScanner {
