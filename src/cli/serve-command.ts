@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer, type RequestListener, type ServerResponse } from "node:http";
 import { isIPv6, type AddressInfo } from "node:net";
 import path from "node:path";
-import { docsPage } from "../adapters/node/docs-page.js";
+import { docsPage } from "../adapters/docs/docs-page.js";
 import type { Diagnostic, Problem } from "../diagnostics/diagnostic.js";
 import { displayPath } from "../diagnostics/format.js";
 import { serveProblems } from "../diagnostics/project-problems.js";
@@ -58,7 +58,7 @@ async function load(place: string): Promise<{ file: string; json: string } | Pro
 /** Reads the document anew whenever it is asked for, and falls back on the last good one. */
 function listener(place: string, initial: string): RequestListener {
   let json = initial;
-  const page = docsPage(() => json);
+  const page = docsPage({ document: () => json });
   const refresh = async (url = ""): Promise<void> => {
     if (!url.startsWith("/openapi.json")) return;
     const loaded = await load(place);

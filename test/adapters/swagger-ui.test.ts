@@ -32,6 +32,12 @@ for (const [name, express] of expressVersions) {
       expect([status, headers.location]).to.deep.equal([302, "./docs/?a=1"]);
     });
 
+    it("has no inline script, which a security policy would block", async () => {
+      expect((await get("/docs/")).text.match(/<script[^>]*>/g))
+        .to.have.length(3)
+        .and.satisfy((tags: string[]) => tags.every((tag) => tag.includes("src=")));
+    });
+
     it("serves all that the page refers to, and nothing else of the package", async () => {
       const references = [...(await get("/docs/")).text.matchAll(/(?:src|href)=["'](.*?)["']/g)].map(
         ([, target]) => target,

@@ -1,6 +1,7 @@
 import { request as forward } from "node:http";
 import { expect } from "chai";
 import express from "express";
+import helmet from "helmet";
 import type { Browser, Locator, Page } from "playwright-core";
 import { createRouter, swaggerUi } from "tuplewire/express";
 import { createParts } from "../http/support/contract-subject.js";
@@ -123,6 +124,19 @@ describe("Swagger UI in Chromium", function () {
 
   describe("in an app with the routes under /v1", () => {
     const description = "Costs $$ or $& </script> a Page<Trip>, `Map<K, V>` and <b>more</b>";
+    const pageOptions = {
+      customSiteTitle: "Ours </title>",
+      customCss: '.a::after { content: "</style>" } body > div .info { display: none }',
+      swaggerOptions: {
+        filter: true,
+        oauth: { clientId: "`${docs}`" },
+        preauthorizeApiKey: { authDefinitionKey: "bearer", apiKeyValue: "secret" },
+        requestInterceptor(request: any) {
+          return { ...request, url: `${request.url}?intercepted` };
+        },
+        responseInterceptor: (response: any) => response,
+      },
+    };
     let url: string;
     before(async () => {
       const { api, document } = await loadFixture("contract");
@@ -131,6 +145,7 @@ describe("Swagger UI in Chromium", function () {
       const app = express()
         .use("/v1", createRouter(api, controllers, options))
         .use("/help/first", swaggerUi(api))
+        .use("/options", helmet(), swaggerUi(api, pageOptions))
         .use("/second", swaggerUi({ ...api, document: JSON.stringify(changed) }));
       url = `${(await started(proxy("/edge", (await started(listen(app))).port))).url}/edge`;
     });
@@ -145,6 +160,18 @@ describe("Swagger UI in Chromium", function () {
         expect(await tryOut(await expand("Inputs_latest"))).to.deep.equal([200, { latest: true }]);
       });
     }
+
+    it("takes swagger-ui-express's options, behind helmet's default policy", async () => {
+      page.on("console", (message) => void (message.type() === "error" && faults.push(message.text())));
+      await page.goto(`${url}/options`);
+      expect(await tryOut(await expand("Inputs_latest"))).to.deep.equal([200, { latest: true }]);
+      expect(requested.at(-1)).to.match(/\?intercepted$/);
+      expect(await page.title()).to.equal("Ours </title>");
+      expect(await page.locator(".info").isHidden()).to.equal(true);
+      expect(await page.locator(".operation-filter-input").isVisible()).to.equal(true);
+      expect(await page.evaluate("ui.authSelectors.getConfigs().clientId")).to.equal("`${docs}`");
+      expect(await page.evaluate("ui.authSelectors.authorized().toJS().bearer.value")).to.equal("secret");
+    });
 
     it("shows a description as it was typed", async () => {
       await page.goto(`${url}/second`);

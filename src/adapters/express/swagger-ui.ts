@@ -1,7 +1,8 @@
 import type { RequestHandler } from "express";
 import type { Api } from "../../runtime/api.js";
 import { checkFormat } from "../../runtime/format.js";
-import { docsPage } from "../node/docs-page.js";
+import { docsPage } from "../docs/docs-page.js";
+import type { SwaggerUiOptions } from "../docs/page-options.js";
 import { onMount, wayToRoutes, type Mount } from "./mounting.js";
 
 /**
@@ -12,12 +13,13 @@ import { onMount, wayToRoutes, type Mount } from "./mounting.js";
  * @example
  * app.use("/docs", swaggerUi(api));
  */
-export function swaggerUi(api: Api): RequestHandler {
+export function swaggerUi(api: Api, options?: SwaggerUiOptions): RequestHandler {
   checkFormat(api.format);
   let mounted: Mount | undefined;
-  const page = docsPage(
-    () => api.document,
-    () => mounted && wayToRoutes(mounted, api),
-  );
+  const page = docsPage({
+    document: () => api.document,
+    wayToRoutes: () => mounted && wayToRoutes(mounted, api),
+    options,
+  });
   return onMount(page, (mount) => (mounted = mount));
 }

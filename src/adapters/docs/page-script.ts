@@ -1,4 +1,5 @@
 // The script of the Swagger UI page, which runs in the browser. It changes only the page's copy of the document.
+import { sourceOf, type SwaggerUiOptions } from "./page-options.js";
 
 /** Swagger UI takes a minimum for the example of a number, and sends the word "string" as an example of a file list. */
 const tidyExamples = `function tidyExamples(_key, node) {
@@ -25,7 +26,11 @@ const keepAngleBrackets = String.raw`function keepAngleBrackets() {
  * Only the browser knows what a proxy put before the path. The page's own address less the path that the server saw
  * is that prefix, and it goes before every server that the document gives as a path.
  */
-export function pageScript(mountPath: string, wayToRoutes = mountPath === "" ? "." : ".."): string {
+export function pageScript(
+  mountPath: string,
+  wayToRoutes = mountPath === "" ? "." : "..",
+  swaggerOptions: SwaggerUiOptions["swaggerOptions"] = {},
+): string {
   return `${tidyExamples}
 
 ${keepAngleBrackets}
@@ -40,16 +45,27 @@ window.addEventListener("load", async () => {
   if (spec) {
     const routes = new URL(${JSON.stringify(wayToRoutes)}, page);
     const prefixed = (server) => (/^\\/(?!\\/)/.test(server.url) ? { ...server, url: prefix + server.url } : server);
-    spec.servers = spec.servers?.length ? spec.servers.map(prefixed) : [{ url: routes.href.replace(/\\/$/, "") }];
+    const stated = spec.servers?.filter((server) => !server["x-implied"]) ?? [];
+    spec.servers = stated.length > 0 ? stated.map(prefixed) : [{ url: routes.href.replace(/\\/$/, "") }];
   }
+  const { oauth, preauthorizeApiKey, authAction, ...own } = ${sourceOf(swaggerOptions)};
+  const hasTopBar = own.urls !== undefined || own.layout === "StandaloneLayout";
   window.ui = SwaggerUIBundle({
-    ...(spec ? { spec } : { url }),
+    ...((own.url ?? own.urls) ? {} : spec ? { spec } : { url }),
+    ...(hasTopBar && { presets: [SwaggerUIBundle.presets.apis, SwaggerUIStandalonePreset], layout: "StandaloneLayout" }),
     dom_id: "#swagger-ui",
     deepLinking: true,
     validatorUrl: null,
     oauth2RedirectUrl: new URL("oauth2-redirect.html", page).href,
-    plugins: [keepAngleBrackets],
+    ...own,
+    plugins: [keepAngleBrackets, ...(own.plugins ?? [])],
+    onComplete() {
+      if (preauthorizeApiKey) ui.preauthorizeApiKey(preauthorizeApiKey.authDefinitionKey, preauthorizeApiKey.apiKeyValue);
+      if (authAction) ui.authActions.authorize(authAction);
+      own.onComplete?.();
+    },
   });
+  if (oauth) ui.initOAuth(oauth);
 });
 `;
 }
