@@ -11,7 +11,7 @@ export function handlersType(codecs: Codecs, operations: readonly Operation[]): 
   const functions = new Map<string, Code>();
   for (const operation of operations) {
     const { handler } = operation;
-    if (handler.kind === "express") continue;
+    if (handler.kind !== "method" && handler.kind !== "function") continue;
     const members =
       handler.kind === "function" ? functions : (controllers.get(handler.controller) ?? new Map<string, Code>());
     if (handler.kind === "method") controllers.set(handler.controller, members);

@@ -8,7 +8,7 @@ export function routeDescriptor(codecs: Codecs, operation: Operation): Code {
   return block([
     code`id: ${operation.id}, method: ${operation.method}, path: ${operation.path},`,
     code`handler: ${data(operation.handler)},`,
-    code`inputs: ${list(operation.inputs.map((input) => inputDescriptor(codecs, input)))},`,
+    code`inputs: ${list(operation.inputs.filter(({ unchecked }) => !unchecked).map((input) => inputDescriptor(codecs, input)))},`,
     code`results: ${list(operation.results.map((result) => resultDescriptor(codecs, result)))},`,
     ...(alternatives.length > 0 ? [code`security: ${data(alternatives)},`] : []),
   ]);

@@ -1,7 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { Inputs } from "../scan/project/inputs.js";
 import { SourceCache } from "../scan/project/source-cache.js";
-import type { RouteMemory } from "../scan/routes/route-memory.js";
 import { checkBuild, writeBuild } from "./deliver.js";
 import { build } from "./pipeline.js";
 import type { GenerateResult } from "./result.js";
@@ -11,15 +10,15 @@ import type { GenerateOptions } from "./settings/settings.js";
 /** `generate`, which also hands `observe` all that the run read. */
 export type Generate = (options?: GenerateOptions, observe?: (inputs: Inputs) => void) => Promise<GenerateResult>;
 
-/** A generator that keeps parsed files from one run to the next, and with a `memory` operations too. */
-export function createGenerator(memory?: RouteMemory): Generate {
-  const kept = { cache: new SourceCache(), memory };
+/** A generator that keeps parsed files from one run to the next. */
+export function createGenerator(): Generate {
+  const cache = new SourceCache();
   return async (options = {}, observe) => {
     const found: Diagnostic[] = [];
     const inputs = new Inputs(found);
     observe?.(inputs);
     const plan = planRun(options, inputs, found);
-    const built = plan && (await build(plan, inputs, kept, found));
+    const built = plan && (await build(plan, inputs, cache, found));
     const delivery = built && (options.check ? await checkBuild(built, found) : writeBuild(built, found));
     if (built) for (const { path } of [built.document, built.module]) inputs.addOutput(path);
     const { files = [], changes = [] } = delivery ?? {};

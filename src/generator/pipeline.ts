@@ -6,7 +6,6 @@ import { buildDocument } from "../openapi/document.js";
 import type { Inputs } from "../scan/project/inputs.js";
 import { scanProject } from "../scan/project/scan-project.js";
 import type { SourceCache } from "../scan/project/source-cache.js";
-import type { RouteMemory } from "../scan/routes/route-memory.js";
 import { scanApi } from "../scan/scan-api.js";
 import { markDocument, printDocument } from "./document-text.js";
 import type { GeneratedFile } from "./result.js";
@@ -21,23 +20,17 @@ export interface Build {
   readonly schemaCount: number;
 }
 
-/** What one run leaves to the next. */
-export interface Kept {
-  readonly cache: SourceCache;
-  readonly memory: RouteMemory | undefined;
-}
-
 /** From source to the text of both files. Gives nothing if there is an error. */
 export async function build(
   plan: Plan,
   inputs: Inputs,
-  { cache, memory }: Kept,
+  cache: SourceCache,
   diagnostics: Diagnostic[],
 ): Promise<Build | undefined> {
-  const { wire } = plan;
+  const { wire, styles } = plan;
   const { securitySchemes, security } = plan.document;
   const project = scanProject({ ...plan, moduleStub }, inputs, cache, diagnostics, ({ context, files, converters }) =>
-    scanApi(context, { files, converters, wire, securitySchemes, security, memory }),
+    scanApi(context, { files, converters, wire, styles, securitySchemes, security }),
   );
   if (!project || hasErrors(diagnostics)) return undefined;
   const api = project.result;

@@ -1,7 +1,6 @@
 import { watch, type FSWatcher } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Inputs } from "../scan/project/inputs.js";
-import { RouteMemory } from "../scan/routes/route-memory.js";
 import { createGenerator } from "./generator.js";
 import type { GenerateResult } from "./result.js";
 import type { GenerateOptions } from "./settings/settings.js";
@@ -23,7 +22,7 @@ export async function watchProject(
   listener: WatchListener,
   signal?: AbortSignal,
 ): Promise<void> {
-  const generate = createGenerator(new RouteMemory());
+  const generate = createGenerator();
   while (!signal?.aborted) {
     const read: Inputs[] = [];
     listener.onStart();

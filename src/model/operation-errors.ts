@@ -1,13 +1,13 @@
-import { isBody, type Operation } from "./operation.js";
+import { isBody, type ErrorResponse, type Operation } from "./operation.js";
 
-export interface ErrorResponse {
-  readonly status: number;
-  readonly description: string;
+/** The error responses of an operation: those that `@throws` lists, then those that the library itself can send. */
+export function errorsOf(operation: Operation): ErrorResponse[] {
+  return [...operation.docs.throws, ...(operation.errors ?? ownErrors(operation))];
 }
 
-/** The problem responses of an operation: those that `@throws` lists, then those that the library itself can send. */
-export function errorsOf({ inputs, security, docs }: Operation): ErrorResponse[] {
-  const errors = [...docs.throws];
+function ownErrors({ inputs: all, security }: Operation): ErrorResponse[] {
+  const inputs = all.filter(({ unchecked }) => !unchecked);
+  const errors: ErrorResponse[] = [];
   if (inputs.some(({ kind }) => kind !== "context")) {
     errors.push({ status: 400, description: "The request is not valid." });
   }

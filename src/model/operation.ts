@@ -28,6 +28,15 @@ export interface Operation {
   readonly results: readonly Result[];
   readonly security: Security;
   readonly docs: OperationDocs;
+  /** The errors that the framework sends, where they are not tuplewire's. */
+  readonly errors?: readonly ErrorResponse[];
+  /** The JSON body of every error, where it is not a problem of RFC 9457. */
+  readonly errorBody?: Shape;
+}
+
+export interface ErrorResponse {
+  readonly status: number;
+  readonly description: string;
 }
 
 export type Requirement = Readonly<Record<string, readonly string[]>>;
@@ -47,7 +56,7 @@ export interface OperationDocs {
   /** Served, but left out of the document. */
   readonly hidden: boolean;
   readonly returns?: string;
-  readonly throws: readonly { readonly status: number; readonly description: string }[];
+  readonly throws: readonly ErrorResponse[];
   /** `@param` texts by the name in the program: `limit`, `query.limit`. */
   readonly parameters: ReadonlyMap<string, string>;
   /** Each belongs to a status, or to an input by its name in the program. */
@@ -59,6 +68,8 @@ export type Input = ContextInput | ParameterInput | GroupInput | BodyInput;
 interface Named {
   /** The parameter's name in the program. */
   readonly key: string;
+  /** It is in the document alone. The stored route leaves it out, so nothing checks or converts it. */
+  readonly unchecked?: boolean;
 }
 
 export interface ContextInput extends Named {
@@ -141,12 +152,13 @@ export function isBody(input: Input): boolean {
 }
 
 /** Every shape that an operation sends or reads. */
-export function shapesOf({ inputs, results }: Pick<Operation, "inputs" | "results">): Shape[] {
+export function shapesOf({ inputs, results, errorBody }: Pick<Operation, "inputs" | "results" | "errorBody">): Shape[] {
   return [
     ...inputs.flatMap((input) => {
       if (input.kind === "context") return [];
       return input.kind === "group" ? input.shape : input.field.shape;
     }),
+    ...(errorBody ? [errorBody] : []),
     ...results.flatMap((result) => [
       ...("shape" in result ? [result.shape] : []),
       ...(result.headers ? [result.headers.shape] : []),

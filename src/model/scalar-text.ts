@@ -10,6 +10,7 @@ const scalarKinds: readonly Shape["kind"][] = [
   "enum",
   "bigint",
   "date",
+  "temporal",
   "bytes",
   "url",
 ];

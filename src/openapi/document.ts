@@ -9,6 +9,7 @@ import type {
   TagObject,
 } from "openapi3-ts/oas31";
 import { rootsOf, type ApiModel, type Operation } from "../model/operation.js";
+import { pathPattern } from "../model/path-template.js";
 import { defined } from "./defined.js";
 import { documentDialects } from "./document-dialect.js";
 import { unlessEmpty, type DocumentWriter } from "./document-writer.js";
@@ -29,16 +30,18 @@ export interface DocumentOptions {
 export function buildDocument(api: ApiModel, options: DocumentOptions): OpenAPIObject {
   const { version, securitySchemes = {} } = options;
   const operations = api.operations.filter(({ docs }) => !docs.hidden);
-  const reserved = operations.length > 0 ? [problemName] : [];
+  const hasProblems = operations.some(({ errorBody }) => !errorBody);
+  const reserved = hasProblems ? [problemName] : [];
   const schemas = createSchemas(rootsOf({ operations, schemas: api.schemas }), version, reserved);
   const writer: DocumentWriter = { schemas, dialect: documentDialects[version], securitySchemes };
 
   const paths: PathsObject = {};
+  const spellings = new Map<string, string>();
   for (const operation of operations) {
-    paths[operation.path] = {
-      ...paths[operation.path],
-      [operation.method.toLowerCase()]: operationObject(writer, operation),
-    };
+    // Paths that differ only in the names of their parameters are one path to OpenAPI.
+    const path = spellings.get(pathPattern(operation.path)) ?? operation.path;
+    spellings.set(pathPattern(path), path);
+    paths[path] = { ...paths[path], [operation.method.toLowerCase()]: operationObject(writer, operation, path) };
   }
   for (const { shape } of api.schemas) schemas.schemaOf(shape);
 
@@ -50,7 +53,7 @@ export function buildDocument(api: ApiModel, options: DocumentOptions): OpenAPIO
     security: unlessEmpty(securityRequirements(writer, options.security ?? [])),
     paths,
     components: defined({
-      schemas: { ...schemas.components(), ...(operations.length > 0 && { [problemName]: problemSchema() }) },
+      schemas: { ...schemas.components(), ...(hasProblems && { [problemName]: problemSchema() }) },
       securitySchemes: Object.keys(securitySchemes).length > 0 ? securitySchemes : undefined,
     }),
   });

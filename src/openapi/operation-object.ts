@@ -7,7 +7,8 @@ import { parameterObjects } from "./parameter-object.js";
 import { requestBodyObject } from "./request-body-object.js";
 import { responsesObject } from "./responses-object.js";
 
-export function operationObject(writer: DocumentWriter, operation: Operation): OperationObject {
+/** `path` is the operation's, with the names that the document gives its parameters. */
+export function operationObject(writer: DocumentWriter, operation: Operation, path: string): OperationObject {
   const { docs, security } = operation;
   return defined({
     operationId: operation.id,
@@ -16,7 +17,7 @@ export function operationObject(writer: DocumentWriter, operation: Operation): O
     tags: unlessEmpty(docs.tags.map(({ name }) => name)),
     deprecated: docs.deprecated || undefined,
     security: security.inherited ? undefined : securityRequirements(writer, security.alternatives),
-    parameters: unlessEmpty(parameterObjects(writer, operation)),
+    parameters: unlessEmpty(parameterObjects(writer, operation, path)),
     requestBody: requestBodyObject(writer, operation),
     responses: responsesObject(writer, operation),
   });

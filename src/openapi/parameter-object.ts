@@ -7,7 +7,7 @@ import type { Text } from "../runtime/api.js";
 import { defined } from "./defined.js";
 import { anyOf, examplesOf, type DocumentWriter } from "./document-writer.js";
 
-export function parameterObjects(writer: DocumentWriter, { inputs, docs, path }: Operation): ParameterObject[] {
+export function parameterObjects(writer: DocumentWriter, { inputs, docs, path }: Operation, shownPath: string): ParameterObject[] {
   const parameter = (member: Member, place: ParameterLocation, key: string): ParameterObject => {
     const described = describeMember(writer, member, docs.parameters.get(key));
     const required = place === "path" || described.required;
@@ -50,7 +50,8 @@ export function parameterObjects(writer: DocumentWriter, { inputs, docs, path }:
       declared.find((other) => other.in === "path" && other.name === name) ??
       defined({ name, in: "path", description: docs.parameters.get(name), required: true, schema: { type: "string" } }),
   );
-  return [...segments, ...declared.filter((other) => other.in !== "path")];
+  const shownNames = parameterNames(shownPath);
+  return [...segments.map((segment, index) => ({ ...segment, name: shownNames[index] ?? segment.name })), ...declared.filter((other) => other.in !== "path")];
 }
 
 /** What a Parameter Object and a Header Object have in common. Its docs move out of the schema, to where tools show them. */

@@ -24,7 +24,8 @@ export function responsesObject(writer: DocumentWriter, operation: Operation): R
     operation.method === "HEAD" || contents.length === 0 ? undefined : merge(contents);
   // A plain Express handler and the middleware around it may send any error body.
   const undescribed: Content[] = operation.handler.kind === "express" ? [[anyMediaType, {}]] : [];
-  const problem = (): Content => ["application/problem+json", { schema: problemReference() }];
+  const problem = (): Content => 
+    operation.errorBody ? ["application/json", { schema: writer.schemas.schemaOf(operation.errorBody) }] : ["application/problem+json", { schema: problemReference() }];
 
   const response = (status: number): ResponseObject => {
     const own = results.filter((result) => result.status === status);

@@ -6,9 +6,10 @@ import type { Codec, Reader } from "./codec.js";
  * The routes and the document of one API.
  *
  * `Handlers` has a key for each controller (an object type of its methods) and each `@route` function (its signature).
+ * `Id` is the operation ids.
  */
-export interface Api<Handlers = unknown> {
-  readonly format: 1;
+export interface Api<Handlers = unknown, Id extends string = string> {
+  readonly format: 1 | 2;
   /** Every route, in any order, the `@hidden` ones too. */
   readonly routes: readonly Route[];
   /** The security schemes that the routes name. */
@@ -17,13 +18,17 @@ export interface Api<Handlers = unknown> {
   readonly declarations?: Readonly<Record<string, readonly Declaration[]>>;
   /** The OpenAPI document as JSON text. */
   readonly document: string;
-  /** Never set: it only carries the type. */
+  /** The codec of `Problem`, where a converter gives errors the app's own body. */
+  readonly problem?: Codec<unknown>;
+  /** Never set: these two only carry the types. */
   readonly handlers?: Handlers;
+  readonly ids?: Id;
 }
 
 /**
  * One decorator call, with its arguments as written. The member is "" for the class, and so is a path left out:
  * `["", "controller", "/trips"]`, `["list", "get", ""]`, `["create", "security", "bearer", "trips:write"]`.
+ * An object of schemes is JSON text: `["create", "requirement", '{"bearer":[],"key":[]}']`.
  */
 export type Declaration = readonly [member: string, decorator: string, ...values: string[]];
 
@@ -33,6 +38,8 @@ export interface Route {
   readonly method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE" | "HEAD" | "OPTIONS";
   /** As in the document: `/trips/{id}`. A segment may mix text and parameters: `/files/{name}.{extension}`. */
   readonly path: string;
+  /** The last segment is a lone parameter that takes the rest of the path, with its slashes. */
+  readonly wildcard?: true;
   readonly handler: Handler;
   /** In the order of the handler's parameters. A plain Express handler has one for each part that it gives a type. */
   readonly inputs: readonly Input[];
@@ -48,9 +55,11 @@ export type Handler =
   /** `controllers[name]`. */
   | { readonly kind: "function"; readonly name: string }
   /** A plain Express handler, which the app routes itself and `conform` checks. */
-  | { readonly kind: "express" };
+  | { readonly kind: "express" }
+  /** A method of a NestJS controller, by the name of its class. Nest routes it. */
+  | { readonly kind: "nest"; readonly controller: string; readonly name: string };
 
-export type Input = ContextInput | ParameterInput | GroupInput | BodyInput;
+export type Input = ContextInput | ParameterInput | GroupInput | BodyInput | RawBodyInput | ItemsInput;
 
 export interface ContextInput {
   readonly kind: "context";
@@ -84,8 +93,29 @@ export interface GroupInput {
 export interface BodyInput {
   readonly kind: "body";
   readonly codec: Codec<unknown>;
+  /** In lower case. Left out, any JSON media type is taken. */
+  readonly mediaTypes?: readonly string[];
   /** An empty body reaches the handler as `undefined`. */
   readonly optional?: true;
+}
+
+/** A body that is not parsed. */
+export interface RawBodyInput {
+  readonly kind: "raw";
+  readonly as: "text" | "bytes" | "buffer" | "blob" | "stream";
+  /** In lower case. The subtype, or both parts, may be a star. */
+  readonly mediaTypes: readonly string[];
+  /** Checks the constraints of text. */
+  readonly read?: Reader<unknown>;
+  /** An empty body reaches the handler as `undefined`. */
+  readonly optional?: true;
+}
+
+/** A body of JSON Lines, as an `AsyncIterable`. */
+export interface ItemsInput {
+  readonly kind: "items";
+  /** That of one item. */
+  readonly codec: Codec<unknown>;
 }
 
 /** How text becomes JSON-like data. What cannot be converted stays text, for the reader to reject. */
@@ -100,6 +130,10 @@ export interface ScalarText {
   readonly number?: "any" | "integer";
   /** `true` and `false` in any case, `1` and `0`. */
   readonly boolean?: true;
+  /** In a form, empty text counts as a missing field, since the type has no such value. */
+  readonly blankIsAbsent?: true;
+  /** In a form, a binary part is taken as well as base64 text. */
+  readonly bytes?: true;
 }
 
 /** A repeated name. In a path or a header, commas always separate the items. */
@@ -129,7 +163,7 @@ export type Result = {
   readonly needsHeaders?: true;
 } & (
   | { readonly kind: "empty" }
-  | { readonly kind: "json"; readonly codec: Codec<unknown> }
+  | { readonly kind: "json"; readonly codec: Codec<unknown>; readonly mediaType?: string }
   /** `Bytes`; text is sent as UTF-8. With a wildcard in the media type, a `Blob`'s own type is sent. */
   | { readonly kind: "bytes"; readonly mediaType: string }
   /** An `AsyncIterable`; the codec is that of one item. */

@@ -1,61 +1,79 @@
 import type { SecurityRequirementObject, SecuritySchemeObject } from "openapi3-ts/oas31";
 import type { ts } from "ts-morph";
-import type { ApiModel } from "../model/operation.js";
+import { methods, type ApiModel } from "../model/operation.js";
 import { compareText } from "../model/text-order.js";
 import { createWireCheck } from "../model/unions/outline-table.js";
 import type { WireOptions } from "../model/wire-options.js";
-import { declarationsOf } from "./routes/typed/controllers.js";
-import { createDecoratorReader } from "./routes/typed/decorators.js";
-import { checkDuplicates } from "./routes/duplicates.js";
-import { readRoutes } from "./routes/read-operation.js";
-import { createRouteCommentReader } from "./routes/route-comments.js";
-import type { RouteMemory } from "./routes/route-memory.js";
+import { createDecoratorReader } from "./routes/decorators.js";
+import { settleClashes, type ReadRoute } from "./routes/duplicates.js";
+import { readExpressHandler } from "./routes/express/express-handler.js";
+import { forgivingTypes } from "./routes/leniency.js";
+import { readOperation } from "./routes/read-operation.js";
 import type { RouteScan } from "./routes/route-scan.js";
-import { findRoutes } from "./routes/route-sites.js";
+import type { FoundRoute, RouteStyle } from "./routes/route-style.js";
 import { checkDefaultSecurity, schemesInUse } from "./routes/security.js";
+import type { StyleSettings } from "./routes/style-settings.js";
+import { declarationsOf } from "./routes/typed/declarations.js";
+import { typedStyle } from "./routes/typed/typed-style.js";
 import type { ScanContext } from "./scan-context.js";
-import { createTypeScanner } from "./types/type-scanner.js";
+import { createTypeScanner, type TypeScanner } from "./types/type-scanner.js";
 
 export interface ScanInput {
   /** The files to look for routes and `@schema` types in. */
   readonly files: readonly ts.SourceFile[];
   readonly converters?: ts.SourceFile | undefined;
   readonly wire: WireOptions;
+  readonly styles: StyleSettings;
   readonly securitySchemes: Readonly<Record<string, SecuritySchemeObject>>;
   /** For every route that does not say otherwise. */
   readonly security: readonly SecurityRequirementObject[];
-  readonly memory?: RouteMemory | undefined;
 }
+
+const expressStyle: RouteStyle = (_scan, _files, earlier) =>
+  earlier.map((route) => ({
+    ...route,
+    read(scan, signature, produces) {
+      const express = route.site.decorated ? undefined : readExpressHandler(scan, route.site, signature, produces);
+      return express ? { handler: { kind: "express" }, ...express } : route.read(scan, signature, produces);
+    },
+  }));
+
+const styles: readonly RouteStyle[] = [typedStyle, expressStyle];
 
 /** Reads the API of a project. Problems go to the context's diagnostics; if one is an error, the model is incomplete. */
 export function scanApi(context: ScanContext, input: ScanInput): ApiModel {
+  const createTypes = (): TypeScanner => createTypeScanner(context, input.wire, input.converters);
   const scan: RouteScan = {
     ...context,
-    types: createTypeScanner(context, input.wire, input.converters),
+    types: createTypes(),
     accepts: createWireCheck(),
     decoratorsOf: createDecoratorReader(context),
-    routeCommentsIn: createRouteCommentReader(context),
+    settings: input.styles,
     securitySchemes: input.securitySchemes,
     defaultSecurity: input.security,
   };
   checkDefaultSecurity(scan);
-  const { sites, controllers } = findRoutes(scan, input.files);
-  const settings = [input.wire, input.securitySchemes, input.security];
-  const sited = input.memory?.readRoutes(scan, sites, settings, input.converters) ?? readRoutes(scan, sites);
-  checkDuplicates(scan, sited);
+  const files = input.files.toSorted((first, second) => compareText(first.fileName, second.fileName));
+  const found = styles.reduce<readonly FoundRoute[]>((earlier, style) => style(scan, files, earlier), []);
+  const sorted = found.toSorted(inDocumentOrder);
 
-  const operations = sited.map(({ operation }) => operation);
-  const served = new Set(
-    sited.flatMap(({ site, operation }) => (operation.handler.kind === "method" ? site.owner : [])),
-  );
-  const declarations = controllers
-    .filter((controller) => served.has(controller))
-    .sort((first, second) => compareText(first.key, second.key))
-    .map((controller) => [controller.key, declarationsOf(scan, controller)] as const);
-  return {
-    operations,
-    schemas: scan.types.schemasIn(input.files),
-    declarations: new Map(declarations),
-    schemes: schemesInUse(scan, operations),
-  };
+  // A type's fault is reported at its first use, so the uses for which it is an error come first.
+  const strict = readRoutes(scan, sorted, false);
+  const schemas = scan.types.schemasIn(input.files);
+  const lenient = readRoutes({ ...scan, types: forgivingTypes(context, scan.types, createTypes) }, sorted, true);
+  const routes = settleClashes(scan, [...strict, ...lenient]).sort(inDocumentOrder);
+
+  const operations = routes.map(({ operation }) => operation);
+  return { operations, schemas, declarations: declarationsOf(scan, routes), schemes: schemesInUse(scan, operations) };
+}
+
+function readRoutes(scan: RouteScan, routes: readonly FoundRoute[], lenient: boolean): ReadRoute[] {
+  return routes.flatMap((route) => {
+    const operation = Boolean(route.lenient) === lenient ? readOperation(scan, route) : undefined;
+    return operation ? { site: route.site, lenient, operation } : [];
+  });
+}
+
+function inDocumentOrder({ site: first }: Pick<FoundRoute, "site">, { site: second }: Pick<FoundRoute, "site">): number {
+  return compareText(first.path, second.path) || methods.indexOf(first.method) - methods.indexOf(second.method);
 }

@@ -34,15 +34,15 @@ export function report(
   node: Place,
   details: Pick<Diagnostic, "trail" | "related"> = {},
 ): void {
-  const location = locate(node);
-  const known = context.diagnostics.some(
-    (other) =>
-      other.message === problem.message &&
-      other.location?.file === location.file &&
-      other.location.line === location.line &&
-      other.location.column === location.column &&
-      other.related?.location.line === details.related?.location.line &&
-      other.related?.location.column === details.related?.location.column,
+  record(context, { severity: "error", ...problem, location: locate(node), ...details });
+}
+
+export function record({ diagnostics }: ScanContext, diagnostic: Diagnostic): void {
+  const { message, location, related } = diagnostic;
+  const isAt = (first: SourceLocation | undefined, second: SourceLocation | undefined): boolean =>
+    first?.file === second?.file && first?.line === second?.line && first?.column === second?.column;
+  const known = diagnostics.some(
+    (other) => other.message === message && isAt(other.location, location) && isAt(other.related?.location, related?.location),
   );
-  if (!known) context.diagnostics.push({ severity: "error", ...problem, location, ...details });
+  if (!known) diagnostics.push(diagnostic);
 }

@@ -10,6 +10,7 @@ import { isSourceFile } from "../../scan/project/file-kinds.js";
 import type { Globs } from "../../scan/project/globs.js";
 import type { Inputs } from "../../scan/project/inputs.js";
 import { nearestManifest } from "../../scan/project/manifest.js";
+import type { NestSettings, StyleSettings } from "../../scan/routes/style-settings.js";
 import { findSettings, findTsconfig, holds } from "./discover.js";
 import { optionsLayer, pathIn, type Layer } from "./layer.js";
 import type { GenerateOptions, Settings } from "./settings.js";
@@ -22,6 +23,7 @@ export interface Plan {
   readonly documentPath: string;
   readonly placeModule: (rootDir: string | undefined) => string;
   readonly wire: WireOptions;
+  readonly styles: StyleSettings;
   readonly document: Required<Pick<Settings, "servers" | "tags" | "securitySchemes" | "security">> & {
     readonly version: OpenApiVersion;
     readonly info: InfoObject;
@@ -55,6 +57,7 @@ export function planRun(options: GenerateOptions, inputs: Inputs, diagnostics: D
     placeModule: (rootDir) =>
       module ?? path.join(rootDir === undefined || holds(rootDir, out) ? out : path.join(rootDir, "openapi"), "api.ts"),
     wire: { naming, nulls, dates, enums, unknownProperties, maxDepth },
+    styles: { discover: settings.discover ?? false, nest: nestSettings(sourceOf("nest")) },
     document: {
       version,
       info: { ...packageInfo(inputs, root), ...settings.info },
@@ -68,6 +71,11 @@ export function planRun(options: GenerateOptions, inputs: Inputs, diagnostics: D
     diagnostics.push(diagnose(problem, sourceOf(key).locate(key, ...within)));
   }
   return hasErrors(diagnostics) ? undefined : plan;
+}
+
+function nestSettings({ settings: { nest }, folder }: Layer): NestSettings | undefined {
+  if (nest?.envelope === undefined) return nest;
+  return { ...nest, envelope: path.resolve(folder, nest.envelope.replaceAll("\\", "/")).replaceAll("\\", "/") };
 }
 
 type Conflict = [problem: Problem, key: keyof Settings, ...within: (string | number)[]];
@@ -90,10 +98,19 @@ function* conflicts(settings: Settings, { converters, document }: Plan, inputs: 
     const requirement = 'must be named with letters, digits, ".", "_" and "-", and not "none"';
     yield [invalidSetting(`securitySchemes.${name}`, requirement), "securitySchemes", name];
   }
+  const { envelope, guards = {} } = settings.nest ?? {};
+  if (envelope !== undefined && !/^.+#[^#/]+$/.test(envelope)) {
+    const requirement = 'must name a file and a type, such as "src/result.ts#Result"';
+    yield [invalidSetting("nest.envelope", requirement), "nest", "envelope"];
+  }
+  const undeclared = (setting: string, name: string): Problem =>
+    invalidSetting(setting, `names the scheme "${name}", which "securitySchemes" does not declare`, nearest(name, schemes));
+  for (const [guard, name] of Object.entries(guards)) {
+    if (name !== null && !schemes.includes(name)) yield [undeclared(`nest.guards.${guard}`, name), "nest", "guards", guard];
+  }
   for (const [index, requirement] of document.security.entries()) {
     for (const name of Object.keys(requirement).filter((scheme) => !schemes.includes(scheme))) {
-      const fault = `names the scheme "${name}", which "securitySchemes" does not declare`;
-      yield [invalidSetting(`security[${index}]`, fault, nearest(name, schemes)), "security", index];
+      yield [undeclared(`security[${index}]`, name), "security", index];
     }
   }
 }

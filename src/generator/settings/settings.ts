@@ -7,6 +7,7 @@ import type {
 } from "openapi3-ts/oas31";
 import type { WireOptions } from "../../model/wire-options.js";
 import type { OpenApiVersion } from "../../openapi/version.js";
+import type { NestSettings } from "../../scan/routes/style-settings.js";
 
 /** The keys of `tuplewire.config.json`. */
 export interface Settings extends Partial<WireOptions> {
@@ -31,6 +32,10 @@ export interface Settings extends Partial<WireOptions> {
   readonly security?: SecurityRequirementObject[];
   /** The module that exports converters. */
   readonly converters?: string;
+  /** Find the routes of an Express app that have no `@route` comment. */
+  readonly discover?: boolean;
+  /** What the source of a NestJS app does not tell. */
+  readonly nest?: NestSettings;
 }
 
 /** Settings that win over those of the file, with paths relative to `cwd`. */

@@ -30,6 +30,7 @@ const typeNames: Readonly<Record<string, string>> = {
   integer: "a whole number",
   array: "an array",
   object: "an object",
+  null: "null",
 };
 
 export function validateSettings(tree: Node): Violation[] {

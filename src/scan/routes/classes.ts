@@ -1,4 +1,12 @@
 import { ts } from "ts-morph";
+import { findAll } from "./expressions.js";
+
+/** The classes of a file, but for those inside another. */
+export function classesIn(file: ts.SourceFile): ts.ClassLikeDeclaration[] {
+  const mayHoldClass = (node: ts.Node): boolean =>
+    !ts.isClassLike(node) && !ts.isTypeNode(node) && !ts.isInterfaceDeclaration(node);
+  return /\bclass\b/.test(file.text) ? findAll(file, ts.isClassLike, mayHoldClass) : [];
+}
 
 export function memberName({ name }: ts.NamedDeclaration): string | undefined {
   return name && (ts.isIdentifier(name) || ts.isStringLiteral(name)) ? name.text : undefined;

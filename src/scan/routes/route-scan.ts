@@ -5,8 +5,8 @@ import type { Method, Requirement } from "../../model/operation.js";
 import type { Json, Shape } from "../../model/shape.js";
 import { report, type Place, type ScanContext } from "../scan-context.js";
 import type { TypeScanner, TypeUse } from "../types/type-scanner.js";
-import type { DecoratorReader } from "./typed/decorators.js";
-import type { RouteCommentReader } from "./route-comments.js";
+import type { DecoratorReader } from "./decorators.js";
+import type { StyleSettings } from "./style-settings.js";
 
 /** What every step of one scan for routes shares. */
 export interface RouteScan extends ScanContext {
@@ -14,12 +14,12 @@ export interface RouteScan extends ScanContext {
   /** Whether a piece of JSON is valid for a shape. */
   readonly accepts: (shape: Shape, data: Json) => boolean;
   readonly decoratorsOf: DecoratorReader;
-  readonly routeCommentsIn: RouteCommentReader;
+  readonly settings: StyleSettings;
   readonly securitySchemes: Readonly<Record<string, SecuritySchemeObject>>;
   readonly defaultSecurity: readonly Requirement[];
 }
 
-/** A route as a decorator or a `@route` tag declares it. */
+/** A route as a decorator, a `@route` tag or a call declares it. */
 export interface RouteMark {
   readonly method: Method;
   readonly path: string;

@@ -9,7 +9,7 @@ import type { Scheme } from "../../runtime/api.js";
 import { readJsDoc, type JsDocTag } from "../jsdoc.js";
 import { report, type Place } from "../scan-context.js";
 import { commentTags } from "./comment-tags.js";
-import { decoratorName } from "./typed/decorators.js";
+import { decoratorName } from "./decorators.js";
 import type { RouteScan, RouteSite } from "./route-scan.js";
 
 interface Rule {

@@ -1,11 +1,11 @@
 import { ts } from "ts-morph";
 import { routeProblems } from "../../../diagnostics/route-problems.js";
 import { methods } from "../../../model/operation.js";
-import type { Declaration } from "../../../runtime/api.js";
 import { report } from "../../scan-context.js";
-import { hasModifier, isTemplate, lineageOf, memberName } from "../classes.js";
-import { decoratorName, type DecoratorCall } from "./decorators.js";
-import type { Owner, RouteMark, RouteScan } from "../route-scan.js";
+import { hasModifier, isTemplate, lineageOf } from "../classes.js";
+import { decoratorName, type DecoratorCall } from "../decorators.js";
+import type { Owner, RouteMark } from "../route-scan.js";
+import type { TypedScan } from "./route-comments.js";
 
 export interface Controller extends Owner {
   readonly declaration: ts.ClassLikeDeclaration;
@@ -17,7 +17,7 @@ export interface Controller extends Owner {
 type Candidate = Pick<Controller, "declaration" | "lineage">;
 
 /** The classes whose routes are served: not the bases that only pass theirs on. */
-export function controllersAmong(scan: RouteScan, classes: readonly ts.ClassLikeDeclaration[]): Controller[] {
+export function controllersAmong(scan: TypedScan, classes: readonly ts.ClassLikeDeclaration[]): Controller[] {
   for (const declaration of classes) checkPlacement(scan, declaration);
   const templates = classes.filter((declaration) => isTemplate(declaration) && hasRoutes(scan, declaration));
   const candidates = classes.flatMap((declaration) => asCandidate(scan, declaration, templates.length > 0) ?? []);
@@ -37,7 +37,7 @@ export function controllersAmong(scan: RouteScan, classes: readonly ts.ClassLike
 }
 
 function asCandidate(
-  scan: RouteScan,
+  scan: TypedScan,
   declaration: ts.ClassLikeDeclaration,
   mayInherit: boolean,
 ): Candidate | undefined {
@@ -51,7 +51,7 @@ function asCandidate(
   return own || (sources.length > 0 && sources.every(isTemplate)) ? { declaration, lineage } : undefined;
 }
 
-function asController(scan: RouteScan, { declaration, lineage }: Candidate): Controller | undefined {
+function asController(scan: TypedScan, { declaration, lineage }: Candidate): Controller | undefined {
   if (scan.decoratorsOf(declaration).some(({ kind }) => kind === "broken")) return undefined;
   const call = controllerCall(scan, declaration);
   const key = call?.name ?? ts.getNameOfDeclaration(declaration)?.getText();
@@ -71,37 +71,23 @@ function asController(scan: RouteScan, { declaration, lineage }: Candidate): Con
   return undefined;
 }
 
-function hasRoutes(scan: RouteScan, { members }: ts.ClassLikeDeclaration): boolean {
+function hasRoutes(scan: TypedScan, { members }: ts.ClassLikeDeclaration): boolean {
   return members.some((member) => routeMarksOn(scan, member).length > 0);
 }
 
-export function routeMarksOn(scan: RouteScan, member: ts.ClassElement): RouteMark[] {
+export function routeMarksOn(scan: TypedScan, member: ts.ClassElement): RouteMark[] {
   const decorated = (ts.isMethodDeclaration(member) ? scan.decoratorsOf(member) : []).flatMap((call) =>
     call.kind === "route" ? { method: call.method, path: call.path, place: call.node, decorated: true } : [],
   );
   return [...decorated, ...(scan.routeCommentsIn(member.getSourceFile()).get(member) ?? [])];
 }
 
-/** What the decorators of a class and its bases will record when they run. */
-export function declarationsOf(scan: RouteScan, { lineage }: Controller): Declaration[] {
-  const on = (node: ts.Node, member: string): Declaration[] =>
-    scan.decoratorsOf(node).flatMap((call): Declaration[] => {
-      if (call.kind === "controller") return [[member, "controller", call.path]];
-      if (call.kind === "route") return [[member, call.method.toLowerCase(), call.path]];
-      return call.kind === "security" ? [[member, "security", call.scheme, ...call.scopes]] : [];
-    });
-  return lineage.flatMap((base) => [
-    ...on(base, ""),
-    ...base.members.flatMap((member) => on(member, memberName(member) ?? "")),
-  ]);
-}
-
-function controllerCall(scan: RouteScan, node: ts.Node): Extract<DecoratorCall, { kind: "controller" }> | undefined {
+function controllerCall(scan: TypedScan, node: ts.Node): Extract<DecoratorCall, { kind: "controller" }> | undefined {
   return scan.decoratorsOf(node).find((call) => call.kind === "controller");
 }
 
 /** Reports decorators that look as if they declared a route, and do not. */
-function checkPlacement(scan: RouteScan, declaration: ts.ClassLikeDeclaration): void {
+function checkPlacement(scan: TypedScan, declaration: ts.ClassLikeDeclaration): void {
   const misplaced = ({ node }: DecoratorCall, belongs: string): void => {
     report(scan, routeProblems.misplacedDecorator(decoratorName(node), belongs), node);
   };

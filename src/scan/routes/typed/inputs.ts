@@ -12,6 +12,7 @@ import { definedMembers } from "../../types/checker/members.js";
 import { expressRole } from "../express-types.js";
 import { readGroup, reportObstacle } from "../groups.js";
 import type { HandlerParameter, HandlerSignature } from "../handler-signature.js";
+import { checkClashes } from "../input-clashes.js";
 import { reportIn, routeName, useIn, type RouteScan, type RouteSite } from "../route-scan.js";
 
 const groupLocations = new Map<string, Location>([
@@ -132,24 +133,4 @@ function withNull(field: Field): Field {
   };
 }
 
-/** Reports inputs that claim the same part of a request, or a part that the method does not have. */
-export function checkClashes(scan: RouteScan, site: RouteSite, read: readonly { input: Input; node: ts.Node }[]): void {
-  const claimed = new Set<string>();
-  for (const { input, node } of read) {
-    if (input.kind === "context") continue;
-    if (input.kind === "body" || input.in === "form") {
-      if (site.method === "GET" || site.method === "HEAD") {
-        reportIn(scan, site, signatureProblems.requestBodyNotAllowed(site.method), node);
-      } else if (claimed.has("body")) {
-        reportIn(scan, site, signatureProblems.twoBodies(), node);
-      }
-      claimed.add("body");
-      continue;
-    }
-    for (const { name } of input.kind === "group" ? input.members : [input.field]) {
-      const claim = `${input.in} ${name}`;
-      if (claimed.has(claim)) reportIn(scan, site, signatureProblems.duplicateParameter(name, input.in), node);
-      claimed.add(claim);
-    }
-  }
-}
+export { checkClashes };

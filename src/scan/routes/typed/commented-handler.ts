@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
-import type { Method } from "../../model/operation.js";
-import { memberName } from "./classes.js";
-import { isConstant, outermost } from "./expressions.js";
-import type { RouteSite } from "./route-scan.js";
+import type { Method } from "../../../model/operation.js";
+import { memberName } from "../classes.js";
+import { isConstant, outermost } from "../expressions.js";
+import type { RouteSite } from "../route-scan.js";
 
 type Handler = Pick<RouteSite, "target" | "name" | "owner" | "unreachable">;
 

@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
-import { routeProblems } from "../../../diagnostics/route-problems.js";
-import { methods, type Method } from "../../../model/operation.js";
-import { brandOf } from "../../brand.js";
-import { report, type ScanContext } from "../../scan-context.js";
-import { bare, declarationOf, findAll, hasBody, isConstant, returnedExpressions } from "../expressions.js";
-import { literalOption, literalText, literalTexts } from "../literal-values.js";
+import { routeProblems } from "../../diagnostics/route-problems.js";
+import { methods, type Method } from "../../model/operation.js";
+import { brandOf } from "../brand.js";
+import { report, type ScanContext } from "../scan-context.js";
+import { bare, declarationOf, findAll, hasBody, isConstant, returnedExpressions } from "./expressions.js";
+import { literalOption, literalText, literalTexts } from "./literal-values.js";
 
 /** A call of one of tuplewire's decorators, with the values of its arguments. */
 export type DecoratorCall = { readonly node: ts.Decorator } & (

@@ -1,13 +1,17 @@
 import { ts } from "ts-morph";
-import { routeProblems } from "../../diagnostics/route-problems.js";
-import { nearest } from "../../model/nearest.js";
-import { methods } from "../../model/operation.js";
-import { report, type ScanContext } from "../scan-context.js";
-import { commentTags, type CommentTag } from "./comment-tags.js";
-import type { RouteMark } from "./route-scan.js";
+import { routeProblems } from "../../../diagnostics/route-problems.js";
+import { nearest } from "../../../model/nearest.js";
+import { methods } from "../../../model/operation.js";
+import { report, type ScanContext } from "../../scan-context.js";
+import { commentTags, type CommentTag } from "../comment-tags.js";
+import type { RouteMark, RouteScan } from "../route-scan.js";
 
 /** The `@route` tags of a file, by the node that their comment is on. */
-export type RouteCommentReader = (file: ts.SourceFile) => ReadonlyMap<ts.Node, readonly RouteMark[]>;
+type RouteCommentReader = (file: ts.SourceFile) => ReadonlyMap<ts.Node, readonly RouteMark[]>;
+
+export interface TypedScan extends RouteScan {
+  readonly routeCommentsIn: RouteCommentReader;
+}
 
 export function createRouteCommentReader(context: ScanContext): RouteCommentReader {
   const known = new Map<ts.SourceFile, ReadonlyMap<ts.Node, readonly RouteMark[]>>();
