@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
+import { noCircles } from "./scripts/no-circles.js";
 
 /** The folders of src that each one may import. */
 const layers = {
@@ -15,6 +16,13 @@ const layers = {
   http: ["runtime"],
   runtime: [],
 };
+
+const routeStyles = ["typed", "express", "nest"];
+
+/** A route style knows no other, and what the styles share knows none. */
+function noStyles(styles) {
+  return { regex: `^(\\.\\.?/)+(routes/)?(${styles.join("|")})/`, message: "Route styles meet only in scan-api.ts." };
+}
 
 const standalone = { regex: "^[^.]", message: "This code has no dependency and no Node import." };
 
@@ -78,6 +86,18 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-unused-expressions": "off", "@typescript-eslint/no-explicit-any": "off" },
   },
   Object.entries(layers).map(([folder, allowed]) => restrictImports(`src/${folder}/**`, patternsFor(folder, allowed))),
+  {
+    files: ["src/**/*.ts"],
+    plugins: { local: { rules: { "no-circles": noCircles } } },
+    rules: { "local/no-circles": "error" },
+  },
+  restrictImports("src/scan/routes/**", [...patternsFor("scan", layers.scan), noStyles(routeStyles)]),
+  routeStyles.map((style) =>
+    restrictImports(`src/scan/routes/${style}/**`, [
+      ...patternsFor("scan", layers.scan),
+      noStyles(routeStyles.filter((other) => other !== style)),
+    ]),
+  ),
   restrictImports("src/adapters/fetch/**", [...patternsFor("adapters", layers.adapters), standalone]),
   restrictImports("src/index.ts", [
     { regex: "^(?!\\./(http|runtime)/)", message: "The main entry loads no dependency." },
