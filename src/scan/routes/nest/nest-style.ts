@@ -1,0 +1,3 @@
+import type { RouteStyle } from "../route-style.js";
+
+export const nestStyle: RouteStyle = (_scan, _files, earlier) => [...earlier];
