@@ -8,7 +8,7 @@ import { sendsOf } from "./express-sends.js";
 import { expressRole, isPlaceholder, responseBodyType, type Part } from "../express-types.js";
 import { propertyType } from "../expressions.js";
 import { parametersOf, type HandlerParameter, type HandlerSignature } from "../handler-signature.js";
-import { checkClashes } from "../typed/inputs.js";
+import { checkClashes } from "../input-clashes.js";
 import { reportIn, routeName, useIn, type RouteScan, type RouteSite } from "../route-scan.js";
 
 type Handling = Pick<Operation, "inputs" | "results">;
