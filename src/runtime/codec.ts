@@ -1,4 +1,4 @@
-import { CodecError } from "./codec-error.js";
+import { CodecError, mostIssues } from "./codec-error.js";
 import { indented } from "./write/indent.js";
 import { beginOutput, endOutput, takeBytes, takeText, type OwnBytes } from "./write/output.js";
 import { errorOf, startWalk, type Key, type Place } from "./place.js";
@@ -27,7 +27,6 @@ export type Reader<T> = (data: unknown) => T;
 export type Write = (value: unknown, p: number, at: Place, key: Key) => number;
 export type Read = (data: unknown, at: Place, key: Key) => unknown;
 
-const maxIssues = 100;
 const decoder = new TextDecoder("utf-8", { fatal: true });
 
 function textOf(json: string | Uint8Array): string {
@@ -52,7 +51,7 @@ function parseJson(text: string): unknown {
 
 export function reader<T>(read: Read, maxDepth: number): Reader<T> {
   return (data) => {
-    const root = startWalk(maxDepth, maxIssues);
+    const root = startWalk(maxDepth, mostIssues);
     const value = read(data, root, "");
     if (root.walk.issues) throw errorOf(root.walk);
     return value as T;

@@ -3,7 +3,8 @@ import type { ConverterDefinition } from "./converter.js";
 import { hasToJson } from "./checks/kinds.js";
 import { beginOutput, endOutput, takeText, writeText } from "./write/output.js";
 import { miswritten, refuse, reject, type Key, type Place } from "./place.js";
-import { obey, type Rules } from "./checks/rules.js";
+import { hasDuplicateTexts, itemTexts } from "./checks/duplicates.js";
+import { duplicateBreach, obeyCount, type Rules } from "./checks/rules.js";
 
 type AnyConverter = ConverterDefinition<unknown, unknown>;
 
@@ -50,6 +51,8 @@ export function writeUnique(value: unknown, p: number, at: Place, key: Key, writ
   } finally {
     endOutput(suspended);
   }
-  obey(JSON.parse(text), given, at, key);
+  const items = itemTexts(text);
+  obeyCount(items.length, given, at, key);
+  if (hasDuplicateTexts(items, at, key)) refuse(at, key, duplicateBreach(given));
   return writeText(text, p);
 }

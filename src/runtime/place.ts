@@ -1,4 +1,4 @@
-import { CodecError, type CodecIssue } from "./codec-error.js";
+import { CodecError, isFull, pointerBelow, type CodecIssue } from "./codec-error.js";
 
 export type Key = string | number;
 
@@ -11,6 +11,8 @@ export interface Walk {
   cause: unknown;
   /** How well each object fits each outline, so that nested unions look at it once. */
   scores: Map<object, Map<object, number>> | undefined;
+  /** What stands for each array and object, and for each content, when items are compared. */
+  identities: Map<object | string, string> | undefined;
 }
 
 /**
@@ -26,7 +28,14 @@ export interface Place {
 }
 
 export function startWalk(maxDepth: number, maxIssues: number): Place {
-  const walk: Walk = { maxDepth, maxIssues, issues: undefined, cause: undefined, scores: undefined };
+  const walk: Walk = {
+    maxDepth,
+    maxIssues,
+    issues: undefined,
+    cause: undefined,
+    scores: undefined,
+    identities: undefined,
+  };
   return { walk, parent: undefined, depth: 0, key: "", child: undefined };
 }
 
@@ -44,12 +53,13 @@ function descend(at: Place, key: Key): Place {
 }
 
 function pointerTo(at: Place, key: Key): string {
-  if (!at.parent) return "";
-  return `${pointerTo(at.parent, at.key)}/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`;
+  return at.parent ? pointerBelow(pointerTo(at.parent, at.key), key) : "";
 }
 
-function note(at: Place, key: Key, message: string): number {
-  return (at.walk.issues ??= []).push({ pointer: pointerTo(at, key), message });
+function note(at: Place, key: Key, message: string): CodecIssue[] {
+  const issues = (at.walk.issues ??= []);
+  issues.push({ pointer: pointerTo(at, key), message });
+  return issues;
 }
 
 export function errorOf({ issues = [], cause }: Walk): CodecError {
@@ -58,7 +68,7 @@ export function errorOf({ issues = [], cause }: Walk): CodecError {
 
 /** Records an issue and lets the walk go on, unless it has all the issues that it may list. */
 export function reject(at: Place, key: Key, message: string): unknown {
-  if (note(at, key, message) >= at.walk.maxIssues) throw errorOf(at.walk);
+  if (isFull(note(at, key, message), at.walk.maxIssues)) throw errorOf(at.walk);
   return undefined;
 }
 

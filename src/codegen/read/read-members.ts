@@ -1,4 +1,4 @@
-import type { Entries, Field, MapShape, ObjectShape, TupleShape } from "../../model/shape.js";
+import type { Entries, Field, MapShape, ObjectShape, Rule, TupleShape } from "../../model/shape.js";
 import { assumedValue, isRequired } from "../../model/shape.js";
 import { block, code, data, join, list, propertyName, type Code } from "../code.js";
 import { property, type Emitter } from "../emitter.js";
@@ -28,10 +28,11 @@ function namesOf(fields: readonly Field[]): string[] {
   return fields.filter(({ travel }) => travel !== "none").map(({ name }) => name);
 }
 
-function opening({ use }: Emitter, usesPlace: boolean): Code[] {
+function opening({ use, scope }: Emitter, usesPlace: boolean, rules: readonly Rule[] = []): Code[] {
   const enter = code`${use("enter")}(at, key);`;
   return [
     code`if (!${use("isObject")}(data)) return ${use("misread")}(data, at, key, "an object");`,
+    ...(rules.length > 0 ? [code`${use("obey")}(data, ${scope.rules(rules)}, at, key);`] : []),
     usesPlace ? code`const here = ${enter}` : enter,
   ];
 }
@@ -40,7 +41,7 @@ function othersCheck(emitter: Emitter, fields: readonly Field[]): Code {
   return code`${emitter.use("rejectOthers")}(data, ${nameSet(emitter, namesOf(fields))}, here);`;
 }
 
-export function readTuple(emitter: Emitter, { fields, closed }: TupleShape): Code[] {
+export function readTuple(emitter: Emitter, { fields, closed, rules }: TupleShape): Code[] {
   const { use } = emitter;
   const elements = list(
     fields.map((field) =>
@@ -50,7 +51,7 @@ export function readTuple(emitter: Emitter, { fields, closed }: TupleShape): Cod
   const required = fields.filter(({ slot }) => slot === "required").length;
   const optional = fields.filter(({ slot }) => slot === "optional").length;
   return [
-    ...opening(emitter, closed || namesOf(fields).length > 0),
+    ...opening(emitter, closed || namesOf(fields).length > 0, rules),
     ...(closed ? [othersCheck(emitter, fields)] : []),
     code`return ${optional > 0 ? code`${use("trimmed")}(${elements}, ${required}, ${required + optional})` : elements};`,
   ];
@@ -61,8 +62,9 @@ function readEntries(emitter: Emitter, { fields, entries, closed }: ObjectShape)
   const names = namesOf(fields);
   // Such a key is checked like any other, but must not take the place of the field that has it in the program.
   const shadowed = fields.map(({ key }) => key).filter((key) => !names.includes(key));
-  const cases = entries.map(({ pattern, shape }) => {
-    const value = code`${reader(shape)}(data[name], here, name)`;
+  const cases = entries.map(({ pattern, shape, rules = [] }) => {
+    const key = rules.length > 0 ? code`${use("obey")}(name, ${emitter.scope.rules(rules)}, here, name)` : code`name`;
+    const value = code`${reader(shape)}(data[name], here, ${key})`;
     const keep =
       shadowed.length > 0
         ? block([
@@ -89,7 +91,7 @@ export function readObject(emitter: Emitter, shape: ObjectShape): Code[] {
   const { entries, closed } = shape;
   const fields = shape.fields.filter(({ travel }) => travel !== "none");
   const start = [
-    ...opening(emitter, closed || fields.length + entries.length > 0),
+    ...opening(emitter, closed || fields.length + entries.length > 0, shape.rules),
     ...(closed && entries.length === 0 ? [othersCheck(emitter, fields)] : []),
   ];
   const firstUncertain = fields.findIndex((field) => !isAlwaysSet(field));
@@ -115,7 +117,7 @@ export function readObject(emitter: Emitter, shape: ObjectShape): Code[] {
   ];
 }
 
-export function readMap(emitter: Emitter, { key }: MapShape, entries: Entries): Code[] {
+export function readMap(emitter: Emitter, { key, rules }: MapShape, entries: Entries): Code[] {
   const { use, reader } = emitter;
   const isNumber = entries.key === "number";
   const set = code`result.set(${reader(key)}(${isNumber ? code`Number(name)` : code`name`}, here, name), ${reader(entries.shape)}(data[name], here, name));`;
@@ -127,7 +129,7 @@ export function readMap(emitter: Emitter, { key }: MapShape, entries: Entries): 
         ]
       : [set];
   return [
-    ...opening(emitter, true),
+    ...opening(emitter, true, rules),
     code`const result = new Map<unknown, unknown>();`,
     code`for (const name of Object.keys(data)) ${block(body)}`,
     code`return result;`,

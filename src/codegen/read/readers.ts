@@ -1,5 +1,5 @@
 import { whyUnreadable, wireClash } from "../../model/readability.js";
-import type { EnumShape, Shape } from "../../model/shape.js";
+import type { EnumShape, Rule, Shape } from "../../model/shape.js";
 import { oneOf } from "../../runtime/unions/choices.js";
 import { branching } from "../branching.js";
 import { choiceTable, fewMembers, valueSet } from "../choice-table.js";
@@ -7,6 +7,8 @@ import { code, type Code } from "../code.js";
 import { readerDefinition, type Body, type Emitter } from "../emitter.js";
 import { readItems, readPositional } from "./read-lists.js";
 import { readMap, readObject, readTuple } from "./read-members.js";
+
+const dateReaders = { iso: "readDate", "epoch-ms": "readEpoch", day: "readDay" } as const;
 
 /** The code that checks parsed JSON and makes the program's value of it. */
 export function readerBody(emitter: Emitter, shape: Shape): Body {
@@ -30,17 +32,17 @@ export function readerBody(emitter: Emitter, shape: Shape): Body {
     case "boolean":
       return use("readBoolean");
     case "number":
-    case "string": {
-      const plain = use(shape.kind === "string" ? "readString" : shape.integer ? "readInteger" : "readNumber");
-      if (shape.rules.length === 0) return plain;
-      return [code`return ${use("obey")}(${plain}(data, at, key), ${scope.rules(shape.rules)}, at, key);`];
-    }
+      return obeying(emitter, use(shape.integer ? "readInteger" : "readNumber"), shape.rules);
+    case "string":
+      return obeying(emitter, use("readString"), shape.rules);
     case "enum":
       return readEnum(emitter, shape);
     case "bigint":
       return use("readBigint");
     case "date":
-      return use(shape.encoding === "iso" ? "readDate" : "readEpoch");
+      return obeying(emitter, use(dateReaders[shape.encoding]), shape.rules);
+    case "temporal":
+      return [code`return ${use("readTemporal")}(data, at, key, ${shape.type});`];
     case "bytes":
       return use(shape.buffer ? "readBuffer" : "readBytes");
     case "url":
@@ -71,6 +73,11 @@ export function readerBody(emitter: Emitter, shape: Shape): Body {
         code`return ${use("fromWire")}(${scope.converter(shape.converter)}, ${reader(shape.wire)}, data, at, key);`,
       ];
   }
+}
+
+function obeying({ use, scope }: Emitter, plain: Code, rules: readonly Rule[] = []): Body {
+  if (rules.length === 0) return plain;
+  return [code`return ${use("obey")}(${plain}(data, at, key), ${scope.rules(rules)}, at, key);`];
 }
 
 function readEnum(emitter: Emitter, shape: EnumShape): Code[] {

@@ -1,7 +1,7 @@
+import { hasDuplicates } from "./duplicates.js";
 import { formats } from "./formats.js";
-import { isArray, isObject } from "./kinds.js";
+import { isArray, isDate, isObject } from "./kinds.js";
 import { reject, type Key, type Place } from "../place.js";
-import { readUnknown } from "../unknown.js";
 
 /** JSON Schema's keywords, as a generated module states them. */
 export interface Keywords {
@@ -17,6 +17,13 @@ export interface Keywords {
   readonly minItems?: number;
   readonly maxItems?: number;
   readonly uniqueItems?: boolean;
+  readonly minProperties?: number;
+  readonly maxProperties?: number;
+  /** This and the next are inclusive, in milliseconds since 1970. */
+  readonly minDate?: number;
+  readonly maxDate?: number;
+  /** What to say in place of the usual words, by keyword. A pattern's key is `pattern` with a space and its text. */
+  readonly messages?: Readonly<Record<string, string>>;
 }
 
 /** Keywords with every gap filled in, so that one fast function checks them all. */
@@ -40,6 +47,11 @@ export function rules(keywords: Keywords): Rules {
     minItems: keywords.minItems ?? 0,
     maxItems: keywords.maxItems ?? Infinity,
     uniqueItems: keywords.uniqueItems ?? false,
+    minProperties: keywords.minProperties ?? 0,
+    maxProperties: keywords.maxProperties ?? Infinity,
+    minDate: keywords.minDate ?? -Infinity,
+    maxDate: keywords.maxDate ?? Infinity,
+    messages: keywords.messages ?? {},
   };
 }
 
@@ -58,13 +70,19 @@ function isMultiple(value: number, step: number): boolean {
   return (exponent >= stepExponent ? (digits * shift) % stepDigits : digits % (stepDigits * shift)) === 0n;
 }
 
+/** The author's own words for a keyword, or else the usual ones. */
+function said(given: Rules, keyword: string, usual: string): string {
+  return given.messages[keyword] ?? `must ${usual}`;
+}
+
 function numberBreach(value: number, given: Rules): string | undefined {
-  if (value < given.minimum) return `must be at least ${String(given.minimum)}`;
-  if (value > given.maximum) return `must be at most ${String(given.maximum)}`;
-  if (value <= given.exclusiveMinimum) return `must be greater than ${String(given.exclusiveMinimum)}`;
-  if (value >= given.exclusiveMaximum) return `must be less than ${String(given.exclusiveMaximum)}`;
-  if (given.multipleOf === 0 || isMultiple(value, given.multipleOf)) return undefined;
-  return `must be a multiple of ${String(given.multipleOf)}`;
+  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = given;
+  if (value < minimum) return said(given, "minimum", `be at least ${minimum}`);
+  if (value > maximum) return said(given, "maximum", `be at most ${maximum}`);
+  if (value <= exclusiveMinimum) return said(given, "exclusiveMinimum", `be greater than ${exclusiveMinimum}`);
+  if (value >= exclusiveMaximum) return said(given, "exclusiveMaximum", `be less than ${exclusiveMaximum}`);
+  if (multipleOf === 0 || isMultiple(value, multipleOf)) return undefined;
+  return said(given, "multipleOf", `be a multiple of ${multipleOf}`);
 }
 
 function codePointsIn(text: string): number {
@@ -73,56 +91,84 @@ function codePointsIn(text: string): number {
   return count;
 }
 
-function counted(count: number, noun: string): string {
-  return `${String(count)} ${noun}${count === 1 ? "" : "s"}`;
+const nouns = {
+  Length: ["character", "characters"],
+  Items: ["item", "items"],
+  Properties: ["property", "properties"],
+} as const;
+
+function miscounted(given: Rules, side: "min" | "max", subject: keyof typeof nouns): string {
+  const bound = given[`${side}${subject}`];
+  const noun = nouns[subject][bound === 1 ? 0 : 1];
+  return said(given, side + subject, `have at ${side === "min" ? "least" : "most"} ${bound} ${noun}`);
 }
 
 function stringBreach(text: string, given: Rules): string | undefined {
   const { minLength, maxLength } = given;
-  if (text.length < minLength * 2 && codePointsIn(text) < minLength) {
-    return `must have at least ${counted(minLength, "character")}`;
+  if (text.length < minLength * 2 && codePointsIn(text) < minLength) return miscounted(given, "min", "Length");
+  if (text.length > maxLength && codePointsIn(text) > maxLength) return miscounted(given, "max", "Length");
+  for (const pattern of given.patterns) {
+    if (!pattern.expression.test(text)) return said(given, `pattern ${pattern.text}`, `match ${pattern.text}`);
   }
-  if (text.length > maxLength && codePointsIn(text) > maxLength) {
-    return `must have at most ${counted(maxLength, "character")}`;
-  }
-  for (const pattern of given.patterns) if (!pattern.expression.test(text)) return `must match ${pattern.text}`;
-  return given.hasFormat?.(text) === false ? `must have the format ${given.format}` : undefined;
+  return given.hasFormat?.(text) === false ? said(given, "format", `have the format ${given.format}`) : undefined;
 }
 
 export function countBreach(count: number, given: Rules): string | undefined {
-  if (count < given.minItems) return `must have at least ${counted(given.minItems, "item")}`;
-  return count > given.maxItems ? `must have at most ${counted(given.maxItems, "item")}` : undefined;
+  if (count < given.minItems) return miscounted(given, "min", "Items");
+  return count > given.maxItems ? miscounted(given, "max", "Items") : undefined;
 }
 
-/** The same text for any two pieces of data that JSON Schema calls equal. */
-function canonical(data: unknown): string {
-  if (isArray(data)) return `[${data.map(canonical).join()}]`;
-  if (!isObject(data)) return typeof data === "string" ? JSON.stringify(data) : String(data);
-  const names = Object.keys(data).sort();
-  return `{${names.map((name) => `${JSON.stringify(name)}:${canonical(data[name])}`).join()}}`;
+function propertiesBreach(count: number, given: Rules): string | undefined {
+  if (count < given.minProperties) return miscounted(given, "min", "Properties");
+  return count > given.maxProperties ? miscounted(given, "max", "Properties") : undefined;
+}
+
+function timeText(time: number): string {
+  return new Date(time).toISOString().replace(".000", "");
+}
+
+function timeBreach(time: number, given: Rules): string | undefined {
+  if (time < given.minDate) return said(given, "minDate", `not be before ${timeText(given.minDate)}`);
+  return time > given.maxDate ? said(given, "maxDate", `not be after ${timeText(given.maxDate)}`) : undefined;
+}
+
+export function duplicateBreach(given: Rules): string {
+  return said(given, "uniqueItems", "not have duplicate items");
 }
 
 function arrayBreach(items: readonly unknown[], given: Rules, at: Place, key: Key): string | undefined {
   const breach = countBreach(items.length, given);
   if (breach !== undefined || !given.uniqueItems) return breach;
-  readUnknown(items, at, key);
-  return new Set(items.map(canonical)).size < items.length ? "must not have duplicate items" : undefined;
+  return hasDuplicates(items, at, key) ? duplicateBreach(given) : undefined;
 }
 
-/** The first rule that a piece of JSON data breaks. Its kind is for the caller to check. */
+/** The first rule that a piece of JSON data, or a date, breaks. Its kind is for the caller to check. */
 export function breachOf(data: unknown, given: Rules, at: Place, key: Key): string | undefined {
   if (typeof data === "string") return stringBreach(data, given);
   if (typeof data === "number") return Number.isFinite(data) ? numberBreach(data, given) : undefined;
-  return isArray(data) ? arrayBreach(data, given, at, key) : undefined;
+  if (isArray(data)) return arrayBreach(data, given, at, key);
+  if (isDate(data)) return timeBreach(data.getTime(), given);
+  if (!isObject(data)) return undefined;
+  return propertiesBreach(Object.values(data).filter((item) => item !== undefined).length, given);
+}
+
+function report(breach: string | undefined, at: Place, key: Key): void {
+  if (breach !== undefined) reject(at, key, breach);
 }
 
 export function obey<T>(data: T, given: Rules, at: Place, key: Key): T {
-  const breach = breachOf(data, given, at, key);
-  if (breach !== undefined) reject(at, key, breach);
+  report(breachOf(data, given, at, key), at, key);
   return data;
 }
 
 export function obeyCount(count: number, given: Rules, at: Place, key: Key): void {
-  const breach = countBreach(count, given);
-  if (breach !== undefined) reject(at, key, breach);
+  report(countBreach(count, given), at, key);
+}
+
+export function obeyProperties(count: number, given: Rules, at: Place, key: Key): void {
+  report(propertiesBreach(count, given), at, key);
+}
+
+export function obeyTime(time: number, given: Rules, at: Place, key: Key): void {
+  report(timeBreach(time, given), at, key);
 }

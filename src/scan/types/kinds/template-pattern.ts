@@ -10,6 +10,17 @@ export const integerPattern = `^${integer}$`;
 
 const anyNumber = "[+-]?(?:[0-9]+(?:\\.[0-9]*)?|\\.[0-9]+)(?:[eE][+-]?[0-9]+)?";
 
+/**
+ * A number's pattern where a digit may come next. A run of digits that could end anywhere would have the rest of the
+ * text matched again from each place. So it ends where the next text first occurs; before another placeholder, it is
+ * taken whole or as little of it as can be.
+ */
+function numberBefore(pattern: string, next: string, isLast: boolean): string {
+  if (isLast || /^\D/.test(next)) return pattern;
+  const run = next === "" ? "(?:[0-9]+(?![0-9]))?" : `(?:(?!${escapePattern(next)})[0-9])*`;
+  return pattern.replace(/\[0-9\][*+]/g, (digits) => (digits.endsWith("+") ? `[0-9]${run}` : run));
+}
+
 /** The classes of characters that `Uppercase<string>` and its kin rule out, and whether only at the start. */
 const casings: Readonly<Record<string, readonly [ruledOut: string, onlyFirst: boolean]>> = {
   Uppercase: ["\\p{Changes_When_Uppercased}", false],
@@ -24,8 +35,8 @@ const casings: Readonly<Record<string, readonly [ruledOut: string, onlyFirst: bo
  */
 function placeholder(type: ts.Type, next: string, isLast: boolean): string {
   const has = (flags: ts.TypeFlags): boolean => intersected(type).some((part) => part.flags & flags);
-  if (has(ts.TypeFlags.NumberLike)) return anyNumber;
-  if (has(ts.TypeFlags.BigIntLike)) return integer;
+  if (has(ts.TypeFlags.NumberLike)) return numberBefore(anyNumber, next, isLast);
+  if (has(ts.TypeFlags.BigIntLike)) return numberBefore(integer, next, isLast);
   const [ruledOut, onlyFirst] = (type.flags & ts.TypeFlags.StringMapping ? casings[type.symbol.name] : undefined) ?? [];
   const start = ruledOut !== undefined && onlyFirst ? `(?!${ruledOut})` : "";
   const character = ruledOut !== undefined && !onlyFirst ? `[^${ruledOut}]` : "[\\s\\S]";

@@ -1,0 +1,19 @@
+// What generated readers call. As in codec-support.ts, nothing here may be removed or changed.
+export { obeyProperties, obeyTime } from "../checks/rules.js";
+export { itemsOf, mapOf, orDefault, rejectOthers, trimmed } from "./read-helpers.js";
+export {
+  readBigint,
+  readBoolean,
+  readBuffer,
+  readBytes,
+  readDate,
+  readDay,
+  readEpoch,
+  readFile,
+  readInteger,
+  readNever,
+  readNumber,
+  readString,
+  readUrl,
+} from "./read-scalars.js";
+export { readTemporal } from "./read-temporal.js";
