@@ -2,6 +2,12 @@ import type { Input, Operation, Result } from "../model/operation.js";
 import { block, code, identifier, isIdentifier, join, memberName, type Code } from "./code.js";
 import type { Codecs } from "./codecs.js";
 
+/** The type arguments of `rt.Api`. */
+export function apiTypeArguments(codecs: Codecs, operations: readonly Operation[]): Code {
+  const ids = operations.map(({ id }) => code`\n  | ${id}`);
+  return code`${handlersType(codecs, operations)}, ${ids.length === 0 ? code`never` : join(ids, "")}`;
+}
+
 /**
  * The type of all that an adapter calls. Handlers are method signatures, whose parameters the compiler compares both
  * ways, because the module's types are wider than the user's: a brand or an enum is a primitive here.

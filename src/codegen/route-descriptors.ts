@@ -1,17 +1,27 @@
-import type { Input, Operation, Result } from "../model/operation.js";
+import type { ApiModel, Input, Operation, Result } from "../model/operation.js";
 import { block, code, data, list, type Code } from "./code.js";
 import type { Codecs } from "./codecs.js";
+import { nestRoute } from "./nest-route.js";
 
 /** One `rt.Route`. */
 export function routeDescriptor(codecs: Codecs, operation: Operation): Code {
   const { alternatives } = operation.security;
+  const { nest } = operation;
+  const inputs = nest ? [] : operation.inputs.filter(({ unchecked }) => !unchecked);
+  const results = nest ? [] : operation.results;
   return block([
     code`id: ${operation.id}, method: ${operation.method}, path: ${operation.path},`,
     code`handler: ${data(operation.handler)},`,
-    code`inputs: ${list(operation.inputs.filter(({ unchecked }) => !unchecked).map((input) => inputDescriptor(codecs, input)))},`,
-    code`results: ${list(operation.results.map((result) => resultDescriptor(codecs, result)))},`,
+    code`inputs: ${list(inputs.map((input) => inputDescriptor(codecs, input)))},`,
+    code`results: ${list(results.map((result) => resultDescriptor(codecs, result)))},`,
     ...(alternatives.length > 0 ? [code`security: ${data(alternatives)},`] : []),
+    ...(nest ? [code`nest: ${nestRoute(codecs, nest)},`] : []),
   ]);
+}
+
+/** The member of `rt.Api` that gives errors the app's own body, if they have one. */
+export function problemEntry(codecs: Codecs, { problem }: ApiModel): Code[] {
+  return problem ? [code`problem: ${codecs.codec(problem)},`] : [];
 }
 
 function inputDescriptor(codecs: Codecs, input: Input): Code {

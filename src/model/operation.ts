@@ -1,4 +1,6 @@
+import type { SecuritySchemeObject } from "openapi3-ts/oas31";
 import type { Declaration, ObjectText, Route, Scheme, Text } from "../runtime/api.js";
+import type { NestWire } from "./nest.js";
 import type { Field, Json, Shape } from "./shape.js";
 
 export type Method = Route["method"];
@@ -12,6 +14,10 @@ export interface ApiModel {
   readonly schemas: readonly { readonly name: string; readonly shape: Shape }[];
   /** By controller key, the decorators that an adapter expects to find at start. */
   readonly declarations: ReadonlyMap<string, readonly Declaration[]>;
+  /** Those of the settings, and those that the source declares. */
+  readonly securitySchemes: Readonly<Record<string, SecuritySchemeObject>>;
+  /** The converted `Problem`, where errors have the app's own body. */
+  readonly problem?: Shape | undefined;
   /** Where the credential of each scheme in use travels. */
   readonly schemes: ReadonlyMap<string, Scheme>;
 }
@@ -32,6 +38,8 @@ export interface Operation {
   readonly errors?: readonly ErrorResponse[];
   /** The JSON body of every error, where it is not a problem of RFC 9457. */
   readonly errorBody?: Shape;
+  /** What the Nest module does to the route. With it, the inputs and results are not stored. */
+  readonly nest?: NestWire;
 }
 
 export interface ErrorResponse {
@@ -123,7 +131,8 @@ export type Result = Payload & {
 export type Payload =
   | { readonly kind: "empty" }
   | { readonly kind: "json"; readonly shape: Shape }
-  | { readonly kind: "bytes"; readonly mediaType: string }
+  /** `described` is the body's schema in the document, and is never encoded. */
+  | { readonly kind: "bytes"; readonly mediaType: string; readonly described?: Shape }
   /** `shape` is the whole stream as a JSON array. */
   | { readonly kind: "stream"; readonly item: Shape; readonly shape: Shape };
 
@@ -161,6 +170,7 @@ export function shapesOf({ inputs, results, errorBody }: Pick<Operation, "inputs
     ...(errorBody ? [errorBody] : []),
     ...results.flatMap((result) => [
       ...("shape" in result ? [result.shape] : []),
+      ...(result.kind === "bytes" && result.described ? [result.described] : []),
       ...(result.headers ? [result.headers.shape] : []),
     ]),
   ];

@@ -4,7 +4,6 @@ import type {
   OpenAPIObject,
   PathsObject,
   SecurityRequirementObject,
-  SecuritySchemeObject,
   ServerObject,
   TagObject,
 } from "openapi3-ts/oas31";
@@ -23,12 +22,12 @@ export interface DocumentOptions {
   readonly info: InfoObject;
   readonly servers?: readonly ServerObject[] | undefined;
   readonly tags?: readonly TagObject[] | undefined;
-  readonly securitySchemes?: Readonly<Record<string, SecuritySchemeObject>> | undefined;
   readonly security?: readonly SecurityRequirementObject[] | undefined;
 }
 
 export function buildDocument(api: ApiModel, options: DocumentOptions): OpenAPIObject {
-  const { version, securitySchemes = {} } = options;
+  const { version } = options;
+  const { securitySchemes } = api;
   const operations = api.operations.filter(({ docs }) => !docs.hidden);
   const hasProblems = operations.some(({ errorBody }) => !errorBody);
   const reserved = hasProblems ? [problemName] : [];

@@ -24,8 +24,10 @@ export function responsesObject(writer: DocumentWriter, operation: Operation): R
     operation.method === "HEAD" || contents.length === 0 ? undefined : merge(contents);
   // A plain Express handler and the middleware around it may send any error body.
   const undescribed: Content[] = operation.handler.kind === "express" ? [[anyMediaType, {}]] : [];
-  const problem = (): Content => 
-    operation.errorBody ? ["application/json", { schema: writer.schemas.schemaOf(operation.errorBody) }] : ["application/problem+json", { schema: problemReference() }];
+  const problem = (): Content =>
+    operation.errorBody
+      ? ["application/json", { schema: writer.schemas.schemaOf(operation.errorBody) }]
+      : ["application/problem+json", { schema: problemReference() }];
 
   const response = (status: number): ResponseObject => {
     const own = results.filter((result) => result.status === status);
@@ -67,6 +69,7 @@ function contentsOf({ schemas, dialect }: DocumentWriter, operation: Operation, 
     }
     case "bytes": {
       const [mediaType = ""] = result.mediaType.split(/\s*;/);
+      if (result.described) return [[mediaType, { schema: schemas.schemaOf(result.described), ...examples }]];
       if (mediaType === anyMediaType || isJsonMediaType(mediaType)) return [[mediaType, {}]];
       return [[mediaType, { schema: mediaType.startsWith("text/") ? { type: "string" } : dialect.bytes(mediaType) }]];
     }
@@ -108,10 +111,10 @@ function headersOf(writer: DocumentWriter, results: readonly Result[]): HeadersO
   );
 }
 
-function challenge({ security }: Operation, own: readonly Result[]): HeadersObject {
+function challenge({ security, errors }: Operation, own: readonly Result[]): HeadersObject {
   const declared = own.some(({ headers }) =>
     headers?.members.some(({ name }) => name.toLowerCase() === "www-authenticate"),
   );
-  if (declared || security.alternatives.length === 0) return {};
+  if (declared || errors || security.alternatives.length === 0) return {};
   return { "WWW-Authenticate": { description: "The schemes that would be accepted.", schema: { type: "string" } } };
 }

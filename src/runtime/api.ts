@@ -1,6 +1,7 @@
 // The stored format of a generated module's `api`. Committed modules outlive the runtime that wrote them, so a field
 // may be added here only if it is optional, and none may change its meaning.
 import type { Codec, Reader } from "./codec.js";
+import type { NestRoute } from "./nest.js";
 
 /**
  * The routes and the document of one API.
@@ -47,6 +48,8 @@ export interface Route {
   readonly results: readonly Result[];
   /** Alternatives as in OpenAPI, with the API's default applied. Left out for an open route. */
   readonly security?: readonly Readonly<Record<string, readonly string[]>>[];
+  /** For a handler of Nest's, in place of inputs and results. */
+  readonly nest?: NestRoute;
 }
 
 export type Handler =

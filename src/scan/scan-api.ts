@@ -8,10 +8,11 @@ import { createDecoratorReader } from "./routes/decorators.js";
 import { settleClashes, type ReadRoute } from "./routes/duplicates.js";
 import { readExpressHandler } from "./routes/express/express-handler.js";
 import { forgivingTypes } from "./routes/leniency.js";
+import { nestStyle } from "./routes/nest/nest-style.js";
 import { readOperation } from "./routes/read-operation.js";
 import type { RouteScan } from "./routes/route-scan.js";
 import type { FoundRoute, RouteStyle } from "./routes/route-style.js";
-import { checkDefaultSecurity, schemesInUse } from "./routes/security.js";
+import { checkGuardSchemes, schemesInUse } from "./routes/security.js";
 import type { StyleSettings } from "./routes/style-settings.js";
 import { declarationsOf } from "./routes/typed/declarations.js";
 import { typedStyle } from "./routes/typed/typed-style.js";
@@ -38,7 +39,7 @@ const expressStyle: RouteStyle = (_scan, _files, earlier) =>
     },
   }));
 
-const styles: readonly RouteStyle[] = [typedStyle, expressStyle];
+const styles: readonly RouteStyle[] = [typedStyle, expressStyle, nestStyle];
 
 /** Reads the API of a project. Problems go to the context's diagnostics; if one is an error, the model is incomplete. */
 export function scanApi(context: ScanContext, input: ScanInput): ApiModel {
@@ -49,12 +50,12 @@ export function scanApi(context: ScanContext, input: ScanInput): ApiModel {
     accepts: createWireCheck(),
     decoratorsOf: createDecoratorReader(context),
     settings: input.styles,
-    securitySchemes: input.securitySchemes,
+    securitySchemes: { ...input.securitySchemes },
     defaultSecurity: input.security,
   };
-  checkDefaultSecurity(scan);
   const files = input.files.toSorted((first, second) => compareText(first.fileName, second.fileName));
   const found = styles.reduce<readonly FoundRoute[]>((earlier, style) => style(scan, files, earlier), []);
+  checkGuardSchemes(scan);
   const sorted = found.toSorted(inDocumentOrder);
 
   // A type's fault is reported at its first use, so the uses for which it is an error come first.
@@ -64,7 +65,13 @@ export function scanApi(context: ScanContext, input: ScanInput): ApiModel {
   const routes = settleClashes(scan, [...strict, ...lenient]).sort(inDocumentOrder);
 
   const operations = routes.map(({ operation }) => operation);
-  return { operations, schemas, declarations: declarationsOf(scan, routes), schemes: schemesInUse(scan, operations) };
+  return {
+    operations,
+    schemas,
+    declarations: declarationsOf(scan, routes),
+    securitySchemes: scan.securitySchemes,
+    schemes: schemesInUse(scan, operations),
+  };
 }
 
 function readRoutes(scan: RouteScan, routes: readonly FoundRoute[], lenient: boolean): ReadRoute[] {
@@ -74,6 +81,9 @@ function readRoutes(scan: RouteScan, routes: readonly FoundRoute[], lenient: boo
   });
 }
 
-function inDocumentOrder({ site: first }: Pick<FoundRoute, "site">, { site: second }: Pick<FoundRoute, "site">): number {
+function inDocumentOrder(
+  { site: first }: Pick<FoundRoute, "site">,
+  { site: second }: Pick<FoundRoute, "site">,
+): number {
   return compareText(first.path, second.path) || methods.indexOf(first.method) - methods.indexOf(second.method);
 }

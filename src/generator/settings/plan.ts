@@ -98,19 +98,15 @@ function* conflicts(settings: Settings, { converters, document }: Plan, inputs: 
     const requirement = 'must be named with letters, digits, ".", "_" and "-", and not "none"';
     yield [invalidSetting(`securitySchemes.${name}`, requirement), "securitySchemes", name];
   }
-  const { envelope, guards = {} } = settings.nest ?? {};
+  const envelope = settings.nest?.envelope;
   if (envelope !== undefined && !/^.+#[^#/]+$/.test(envelope)) {
     const requirement = 'must name a file and a type, such as "src/result.ts#Result"';
     yield [invalidSetting("nest.envelope", requirement), "nest", "envelope"];
   }
-  const undeclared = (setting: string, name: string): Problem =>
-    invalidSetting(setting, `names the scheme "${name}", which "securitySchemes" does not declare`, nearest(name, schemes));
-  for (const [guard, name] of Object.entries(guards)) {
-    if (name !== null && !schemes.includes(name)) yield [undeclared(`nest.guards.${guard}`, name), "nest", "guards", guard];
-  }
   for (const [index, requirement] of document.security.entries()) {
     for (const name of Object.keys(requirement).filter((scheme) => !schemes.includes(scheme))) {
-      yield [undeclared(`security[${index}]`, name), "security", index];
+      const fault = `names the scheme "${name}", which "securitySchemes" does not declare`;
+      yield [invalidSetting(`security[${index}]`, fault, nearest(name, schemes)), "security", index];
     }
   }
 }

@@ -29,7 +29,8 @@ export function settleClashes(context: ScanContext, all: readonly ReadRoute[]): 
     };
     const { site, operation, lenient } = current;
     const { handler, id, method, path } = operation;
-    const sameRoute = firstWith(method, pathPattern(path));
+    // Nest tells routes apart by more than the document can, such as a header. All but one of them are hidden.
+    const sameRoute = operation.nest && operation.docs.hidden ? current : firstWith(method, pathPattern(path));
     if (sameRoute !== current) {
       const problem = routeProblems.duplicateRoute(routeName(site), sameRoute.operation.id);
       clash({ ...problem, severity: lenient ? "warning" : "error" }, site.place, sameRoute.site.place);

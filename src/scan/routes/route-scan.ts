@@ -15,7 +15,8 @@ export interface RouteScan extends ScanContext {
   readonly accepts: (shape: Shape, data: Json) => boolean;
   readonly decoratorsOf: DecoratorReader;
   readonly settings: StyleSettings;
-  readonly securitySchemes: Readonly<Record<string, SecuritySchemeObject>>;
+  /** Those of the settings. While it finds its routes, a style may add those that the source declares. */
+  readonly securitySchemes: Record<string, SecuritySchemeObject>;
   readonly defaultSecurity: readonly Requirement[];
 }
 

@@ -51,11 +51,12 @@ function normalize(requirements: readonly Requirement[]): Requirement[] {
   return real.length > 0 && real.length < requirements.length ? [...real, {}] : real;
 }
 
-export function checkDefaultSecurity(scan: RouteScan): void {
-  for (const name of new Set(scan.defaultSecurity.flatMap(Object.keys))) {
-    if (Object.hasOwn(scan.securitySchemes, name)) continue;
+/** A guard may name a scheme that only the source declares, so this cannot be checked with the other settings. */
+export function checkGuardSchemes(scan: RouteScan): void {
+  for (const name of new Set(Object.values(scan.settings.nest?.guards ?? {}))) {
+    if (name === null || Object.hasOwn(scan.securitySchemes, name)) continue;
     const problem = securityProblems.unknownScheme(name, nearest(name, Object.keys(scan.securitySchemes)));
-    scan.diagnostics.push({ ...problem, severity: "error", trail: ['the setting "security"'] });
+    scan.diagnostics.push({ ...problem, severity: "error", trail: ['the setting "nest.guards"'] });
   }
 }
 
