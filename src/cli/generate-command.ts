@@ -9,7 +9,7 @@ import { printDiagnostics, showProgress, usesColor } from "./terminal.js";
 
 export interface GenerateFlags extends Pick<
   GenerateOptions,
-  "project" | "config" | "out" | "module" | "openapi" | "yaml" | "check"
+  "project" | "config" | "out" | "module" | "openapi" | "yaml" | "discover" | "check"
 > {
   readonly watch?: boolean;
 }

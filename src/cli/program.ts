@@ -8,6 +8,7 @@ const generateExamples = `
 Examples:
   tuplewire generate                        scan the nearest tsconfig's files, write openapi/
   tuplewire generate "src/routes/**/*.ts"   scan these files only
+  tuplewire generate --discover             document an Express app as it is
   tuplewire generate --openapi 3.0 --yaml   write openapi/openapi.yaml in OpenAPI 3.0
   tuplewire generate --watch                generate again on every change
   tuplewire generate --check                in CI: fail if openapi/ is out of date`;
@@ -46,6 +47,7 @@ export async function runProgram(words: readonly string[]): Promise<ExitStatus> 
     .option("-o, --out <folder>", "the folder of the document (default: openapi)")
     .option("--module <file>", "the generated module (default: api.ts beside the document)")
     .addOption(new Option("--openapi <version>", "the OpenAPI version (default: 3.1)").choices(["3.0", "3.1", "3.2"]))
+    .option("--discover", "also document the Express routes that have no @route comment")
     .option("--yaml", "write openapi.yaml instead of openapi.json")
     .addOption(new Option("--check", "write nothing; say what changed and exit 1 if out of date").conflicts("watch"))
     .option("-w, --watch", "generate again whenever the source or the settings change")

@@ -5,10 +5,16 @@ const didYouMean = (suggestion: string | undefined, otherwise: string): string =
 
 /** Problems with how tuplewire was called or set up. The command exits with status 2 on these. */
 export const usageProblems = {
-  noTsconfig: (folder: string): Problem => ({
+  noTsconfig: (folder: string, isDeno = false): Problem => ({
     code: "no-tsconfig",
     message: `There is no tsconfig.json in ${folder} or any folder above it.`,
-    hint: 'Run tuplewire inside your project, name the file with --project, or create one with "npx tsc --init".',
+    hint: isDeno
+      ? [
+          "tuplewire does not read deno.json. Put a tsconfig.json beside it, with",
+          '{ "compilerOptions": { "module": "preserve", "strict": true, "allowImportingTsExtensions": true, "noEmit": true } }',
+          'and set "nodeModulesDir": "auto" in deno.json, so that the types of packages are on disk.',
+        ].join("\n")
+      : 'Run tuplewire inside your project, name the file with --project, or create one with "npx tsc --init".',
   }),
   missingFile: (role: string, file: string, cure: string): Problem => ({
     code: "missing-file",
@@ -36,6 +42,11 @@ const usageCodes = ["no-tsconfig", "missing-file", "settings-syntax", "unknown-s
 
 export function isUsageProblem(problem: Problem): boolean {
   return usageCodes.includes(problem.code);
+}
+
+function undiscovered(count: number): string {
+  const routes = count === 1 ? "is 1 Express route" : `are ${count} Express routes`;
+  return `There ${routes} with no @route comment. To document Express routes as they are, add --discover.`;
 }
 
 /** Problems with the project's files and with the output. */
@@ -78,10 +89,11 @@ export const projectProblems = {
     message: `No TypeScript file matches "${glob}" in ${folder}.`,
     hint: "Correct the pattern, or give none to scan every file of the tsconfig.",
   }),
-  noRoutes: (fileCount: number, source: string): Problem => ({
+  noRoutes: (fileCount: number, source: string, expressRoutes = 0): Problem => ({
     code: "no-routes",
     message: `No routes were found in the ${fileCount} ${fileCount === 1 ? "file" : "files"} of ${source} (tests left out).`,
     hint: [
+      ...(expressRoutes > 0 ? [undiscovered(expressRoutes)] : []),
       'Put @Controller() on a class and @Get() on a method, both imported from "tuplewire",',
       "or /** @route GET /path */ on an exported function, or /** @schema */ on an exported type.",
       'If the routes are elsewhere, name their files: tuplewire generate "src/**/*.ts"',

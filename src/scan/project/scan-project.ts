@@ -9,16 +9,19 @@ import type { Globs } from "./globs.js";
 import { importSpecifier } from "./import-specifier.js";
 import type { Inputs } from "./inputs.js";
 import { nearestManifest } from "./manifest.js";
+import { placeModule } from "./module-place.js";
 import { checkerHasStumbled, isPlatformFile, mayExtendPlatform } from "./platform.js";
 import { selectFiles } from "./select-files.js";
 import type { SourceCache } from "./source-cache.js";
 import { syntaxErrors } from "./syntax-errors.js";
-import { compilerPath, readTsconfigs, type Tsconfig } from "./tsconfig.js";
+import { compilerPath, readTsconfigs } from "./tsconfig.js";
 
 export interface ProjectRequest {
   readonly tsconfig: string;
   readonly globs?: Globs | undefined;
   readonly converters?: string | undefined;
+  /** Whether routes need no mark of ours. */
+  readonly discover?: boolean | undefined;
   /** Where the generated module goes, given the folder that the project's sources must be in, if there is one. */
   readonly placeModule: (rootDir: string | undefined) => string;
   /** What the compiler sees in the generated module's place. */
@@ -54,13 +57,13 @@ export function scanProject<Result>(
   const tsconfigs = readTsconfigs(request.tsconfig, inputs, diagnostics);
   const [entry, ...referenced] = tsconfigs.values();
   if (!entry) return undefined;
-  const selection = selectFiles([entry, ...referenced], request.globs, inputs, diagnostics);
+  const selection = selectFiles([entry, ...referenced], request, inputs, diagnostics);
   const { scanned, ambient, owners } = selection;
   if (hasErrors(diagnostics)) return undefined;
 
   const root = path.posix.dirname(entry.file);
   const options = combinedOptions(owners);
-  const modulePath = request.placeModule(rootDirOf(owners[0], entry));
+  const modulePath = placeModule(request.placeModule, owners[0], entry, inputs);
   const overlay = { file: compilerPath(modulePath), text: request.moduleStub };
   const convertersPath = request.converters === undefined ? [] : [compilerPath(request.converters)];
   const isSource = (file: string): boolean => file !== overlay.file;
@@ -108,8 +111,4 @@ function scanWithPlatformIfNeeded<Result>(
   }
   const project = parseInFull();
   return { project, result: scan(project) };
-}
-
-function rootDirOf(owner: Tsconfig, entry: Tsconfig): string | undefined {
-  return owner.options.rootDir ?? (owner === entry ? undefined : path.dirname(owner.file));
 }

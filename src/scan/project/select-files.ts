@@ -12,7 +12,7 @@ type Tsconfigs = readonly [Tsconfig, ...Tsconfig[]];
 export interface Selection {
   /** The files to search for routes, sorted. */
   readonly scanned: readonly string[];
-  /** Files that nothing need import, since they declare globals. */
+  /** Files that bear on the routes though none imports them: they declare globals, or set the app up. */
   readonly ambient: readonly string[];
   /** The projects that hold the routes; the first of them will compile the generated module. */
   readonly owners: Tsconfigs;
@@ -21,17 +21,20 @@ export interface Selection {
 }
 
 const routeMark = /@(route|schema)\b|@[\w.]*Controller\b/;
+const ambientMark = /\bdeclare\s+(global|module)\b|\bNestFactory\b|\bexpress\(\)/;
+const expressMark = /\b(express|Router)\s*\(/;
 
 export function selectFiles(
   tsconfigs: Tsconfigs,
-  globs: Globs | undefined,
+  { globs, discover }: { readonly globs?: Globs | undefined; readonly discover?: boolean | undefined },
   inputs: Inputs,
   diagnostics: Diagnostic[],
 ): Selection {
   const [entry, ...referenced] = tsconfigs;
   const matched = globs && matchGlobs(globs, inputs, diagnostics);
+  const marks = discover ? [routeMark, expressMark] : [routeMark];
   const isRouteFile = (file: string): boolean =>
-    matched ? matched.has(file) : routeMark.test(inputs.read(file) ?? "");
+    matched ? matched.has(file) : marks.some((mark) => mark.test(inputs.read(file) ?? ""));
   const hasRoutes = (tsconfig: Tsconfig): boolean => filesOf(tsconfig).some(isRouteFile);
   // A tsconfig that holds no routes of its own stands for the projects that it refers to.
   const isSolution = referenced.length > 0 && !hasRoutes(entry);
@@ -41,7 +44,7 @@ export function selectFiles(
   const scanned = matched ?? new Set(searched.flatMap(filesOf));
   const ambient = owners.flatMap(({ fileNames, file: tsconfig }) =>
     fileNames.filter(
-      (file) => !scanned.has(file) && !isTestFile(file, path.dirname(tsconfig)) && declaresGlobals(file, inputs),
+      (file) => !scanned.has(file) && !isTestFile(file, path.dirname(tsconfig)) && isAmbient(file, inputs),
     ),
   );
   return {
@@ -83,8 +86,8 @@ function importedFiles(program: ts.Program, searched: readonly Tsconfig[], all: 
   return [...new Set(imported)];
 }
 
-function declaresGlobals(file: string, inputs: Inputs): boolean {
+function isAmbient(file: string, inputs: Inputs): boolean {
   if (isDeclarationFile(file)) return true;
   const text = isSourceFile(file) ? inputs.read(file) : undefined;
-  return text !== undefined && (/\bdeclare\s+(global|module)\b/.test(text) || !/^\s*(import|export)\b/m.test(text));
+  return text !== undefined && (ambientMark.test(text) || !/^\s*(import|export)\b/m.test(text));
 }

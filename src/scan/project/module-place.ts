@@ -1,0 +1,34 @@
+import path from "node:path";
+import { isDeclarationFile } from "./file-kinds.js";
+import type { Inputs } from "./inputs.js";
+import { compilerPath, type Tsconfig } from "./tsconfig.js";
+
+/** The module's file. `place` gives it for a folder that it must be in, if there is one. */
+export function placeModule(
+  place: (rootDir: string | undefined) => string,
+  owner: Tsconfig,
+  entry: Tsconfig,
+  inputs: Inputs,
+): string {
+  const usual = place(owner.options.rootDir ?? (owner === entry ? undefined : path.dirname(owner.file)));
+  const implied = impliedRoot(owner);
+  return implied === undefined || inputs.isFile(usual) ? usual : place(implied);
+}
+
+/**
+ * Without `rootDir`, TypeScript 5 lays out its output from the deepest folder that holds all source. A module outside
+ * that folder would turn `dist/main.js` into `dist/src/main.js`.
+ */
+function impliedRoot({ file, fileNames, options }: Tsconfig): string | undefined {
+  if (options.rootDir !== undefined || options.outDir === undefined || options.noEmit || options.composite) {
+    return undefined;
+  }
+  const [first, ...others] = fileNames.filter((name) => !isDeclarationFile(name));
+  if (first === undefined) return undefined;
+  const project = `${compilerPath(path.dirname(file))}/`;
+  let folder = path.posix.dirname(first);
+  while (folder.startsWith(project) && !others.every((name) => name.startsWith(`${folder}/`))) {
+    folder = path.posix.dirname(folder);
+  }
+  return folder.startsWith(project) ? folder : undefined;
+}
