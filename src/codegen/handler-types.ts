@@ -1,11 +1,11 @@
 import type { Input, Operation, Result } from "../model/operation.js";
-import { block, code, identifier, isIdentifier, join, memberName, type Code } from "./code.js";
+import { block, code, identifier, isIdentifier, join, lines, memberName, type Code } from "./code.js";
 import type { Codecs } from "./codecs.js";
 
 /** The type arguments of `rt.Api`. */
 export function apiTypeArguments(codecs: Codecs, operations: readonly Operation[]): Code {
-  const ids = operations.map(({ id }) => code`\n  | ${id}`);
-  return code`${handlersType(codecs, operations)}, ${ids.length === 0 ? code`never` : join(ids, "")}`;
+  const ids = operations.map(({ id }) => code`  | ${id}`);
+  return code`${handlersType(codecs, operations)}, ${ids.length === 0 ? code`never` : code`\n${lines(ids)}\n`}`;
 }
 
 /**

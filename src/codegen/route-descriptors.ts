@@ -1,4 +1,4 @@
-import type { ApiModel, Input, Operation, Result } from "../model/operation.js";
+import { anyMediaType, type ApiModel, type Input, type Operation, type Result } from "../model/operation.js";
 import { block, code, data, list, type Code } from "./code.js";
 import type { Codecs } from "./codecs.js";
 import { nestRoute } from "./nest-route.js";
@@ -8,7 +8,7 @@ export function routeDescriptor(codecs: Codecs, operation: Operation): Code {
   const { alternatives } = operation.security;
   const { nest } = operation;
   const inputs = nest ? [] : operation.inputs.filter(({ unchecked }) => !unchecked);
-  const results = nest ? [] : operation.results;
+  const results = nest ? [] : checkedResults(operation.results);
   return block([
     code`id: ${operation.id}, method: ${operation.method}, path: ${operation.path},`,
     code`handler: ${data(operation.handler)},`,
@@ -22,6 +22,16 @@ export function routeDescriptor(codecs: Codecs, operation: Operation): Code {
 /** The member of `rt.Api` that gives errors the app's own body, if they have one. */
 export function problemEntry(codecs: Codecs, { problem }: ApiModel): Code[] {
   return problem ? [code`problem: ${codecs.codec(problem)},`] : [];
+}
+
+function checkedResults(results: readonly Result[]): Result[] {
+  const stored = results.map((result): Result => {
+    const { status, via, unchecked } = result;
+    return unchecked ? { status, via, kind: "bytes", mediaType: anyMediaType } : result;
+  });
+  return stored.filter(
+    (result) => stored.find(({ status, kind }) => status === result.status && kind === result.kind) === result,
+  );
 }
 
 function inputDescriptor(codecs: Codecs, input: Input): Code {

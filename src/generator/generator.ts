@@ -29,6 +29,7 @@ export function createGenerator(): Generate {
       changes,
       operationCount: built?.operationCount ?? 0,
       schemaCount: built?.schemaCount ?? 0,
+      ...(built?.discovered && { discovered: built.discovered }),
     };
   };
 }

@@ -6,9 +6,10 @@ import { buildDocument } from "../openapi/document.js";
 import type { Inputs } from "../scan/project/inputs.js";
 import { scanProject } from "../scan/project/scan-project.js";
 import type { SourceCache } from "../scan/project/source-cache.js";
+import { hasTypedSuccess } from "../scan/routes/express/typed-success.js";
 import { scanApi } from "../scan/scan-api.js";
 import { markDocument, printDocument } from "./document-text.js";
-import type { GeneratedFile } from "./result.js";
+import type { GeneratedFile, GenerateResult } from "./result.js";
 import type { Plan } from "./settings/plan.js";
 
 export type Output = Omit<GeneratedFile, "status">;
@@ -18,6 +19,7 @@ export interface Build {
   readonly module: Output;
   readonly operationCount: number;
   readonly schemaCount: number;
+  readonly discovered: GenerateResult["discovered"];
 }
 
 /** From source to the text of both files. Gives nothing if there is an error. */
@@ -29,8 +31,13 @@ export async function build(
 ): Promise<Build | undefined> {
   const { wire, styles } = plan;
   const { securitySchemes, security } = plan.document;
-  const project = scanProject({ ...plan, moduleStub }, inputs, cache, diagnostics, ({ context, files, converters }) =>
-    scanApi(context, { files, converters, wire, styles, securitySchemes, security }),
+  const project = scanProject(
+    { ...plan, discover: styles.discover, moduleStub },
+    inputs,
+    cache,
+    diagnostics,
+    ({ context, files, converters }) =>
+      scanApi(context, { files, converters, wire, styles, securitySchemes, security }),
   );
   if (!project || hasErrors(diagnostics)) return undefined;
   const api = project.result;
@@ -42,10 +49,14 @@ export async function build(
 
   const document = markDocument(buildDocument(api, plan.document));
   const module = printModule(api, document, { wire, convertersImport: project.convertersImport });
+  const handlers = api.operations.filter(({ handler }) => handler.kind === "express");
   return {
     document: { kind: "document", path: plan.documentPath, content: await printDocument(document, plan.documentPath) },
     module: { kind: "module", path: project.modulePath, content: module },
     operationCount: api.operations.length,
     schemaCount: api.schemas.length,
+    discovered: styles.discover
+      ? { routes: handlers.length, typed: handlers.filter(hasTypedSuccess).length }
+      : undefined,
   };
 }

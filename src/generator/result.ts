@@ -30,4 +30,6 @@ export interface GenerateResult {
   readonly operationCount: number;
   /** The number of types tagged `@schema`. */
   readonly schemaCount: number;
+  /** Under `discover`, how many Express routes there are, and for how many the type of a success is known. */
+  readonly discovered?: { readonly routes: number; readonly typed: number };
 }

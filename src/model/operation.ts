@@ -126,6 +126,8 @@ export type Result = Payload & {
   /** How the handler hands it over: as a bare value, in a `Reply`, or in either way. */
   readonly via: "value" | "reply" | "either";
   readonly headers?: Group;
+  /** It is in the document alone. The stored route has a body of any media type, which is sent as it is. */
+  readonly unchecked?: boolean;
 };
 
 export type Payload =

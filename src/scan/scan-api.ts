@@ -6,7 +6,7 @@ import { createWireCheck } from "../model/unions/outline-table.js";
 import type { WireOptions } from "../model/wire-options.js";
 import { createDecoratorReader } from "./routes/decorators.js";
 import { settleClashes, type ReadRoute } from "./routes/duplicates.js";
-import { readExpressHandler } from "./routes/express/express-handler.js";
+import { expressStyle } from "./routes/express/express-style.js";
 import { forgivingTypes } from "./routes/leniency.js";
 import { nestStyle } from "./routes/nest/nest-style.js";
 import { readOperation } from "./routes/read-operation.js";
@@ -29,15 +29,6 @@ export interface ScanInput {
   /** For every route that does not say otherwise. */
   readonly security: readonly SecurityRequirementObject[];
 }
-
-const expressStyle: RouteStyle = (_scan, _files, earlier) =>
-  earlier.map((route) => ({
-    ...route,
-    read(scan, signature, produces) {
-      const express = route.site.decorated ? undefined : readExpressHandler(scan, route.site, signature, produces);
-      return express ? { handler: { kind: "express" }, ...express } : route.read(scan, signature, produces);
-    },
-  }));
 
 const styles: readonly RouteStyle[] = [typedStyle, expressStyle, nestStyle];
 

@@ -52,8 +52,10 @@ export function findTsconfig(
   const beside = path.join(folder, tsconfigName);
   if (inputs.isFile(beside)) return beside;
   const nearest = inputs.findUp(tsconfigName, flags.folder) ?? inputs.findUp(tsconfigName, folder);
-  if (nearest === undefined) diagnostics.push(diagnose(usageProblems.noTsconfig(flags.folder)));
-  return nearest;
+  if (nearest !== undefined) return nearest;
+  const isDeno = ["deno.json", "deno.jsonc"].some((name) => inputs.findUp(name, flags.folder) !== undefined);
+  diagnostics.push(diagnose(usageProblems.noTsconfig(flags.folder, isDeno)));
+  return undefined;
 }
 
 export function holds(folder: string, entry: string): boolean {

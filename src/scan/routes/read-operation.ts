@@ -16,11 +16,14 @@ export function readOperation(scan: RouteScan, route: FoundRoute): Operation | u
   return operation && route.amend ? route.amend(scan, operation) : operation;
 }
 
-function readRoute(scan: RouteScan, { site, read }: FoundRoute): Omit<Operation, "security"> | undefined {
+function readRoute(
+  scan: RouteScan,
+  { site, read, signature: given }: FoundRoute,
+): Omit<Operation, "security"> | undefined {
   const comment = commentOf(site);
   checkSpelling(scan, site);
   const produces = readProduces(scan, site, comment);
-  const signature = signatureOf(scan, site);
+  const signature = given ?? signatureOf(scan, site);
   const handling = signature && read(scan, signature, produces?.text);
   if (!handling) return undefined;
   if (produces && !handling.results.some((result) => canSend(result, produces.text))) {

@@ -20,6 +20,8 @@ export type Handling = Pick<Operation, "handler" | "inputs" | "results">;
 
 export interface FoundRoute {
   readonly site: RouteSite;
+  /** For a handler whose own type does not tell, such as one in a wrapper of the type `any`. */
+  readonly signature?: HandlerSignature;
   /** What the handler takes and sends, or nothing to leave the route out. `produces` is the text of `@produces`. */
   readonly read: (scan: RouteScan, signature: HandlerSignature, produces: string | undefined) => Handling | undefined;
   /** The style's last word, once the id, the security and the docs have been read from the comments. */

@@ -132,5 +132,3 @@ function withNull(field: Field): Field {
     default: field.default ?? (field.optional ? undefined : null),
   };
 }
-
-export { checkClashes };
