@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { Problem } from "../../../diagnostics/diagnostic.js";
 import { typeProblems } from "../../../diagnostics/type-problems.js";
+import { lastImport, sourceOfImport } from "../../imported-name.js";
 import { isInstalled } from "../kinds/built-ins.js";
 import { referenceIn, type Spellings } from "./spelling.js";
 
@@ -13,27 +14,15 @@ function leftmost(name: ts.Node): ts.Node {
 
 /** The import or re-export at which following a name comes to nothing. */
 function brokenImport(checker: ts.TypeChecker, name: ts.Node): Unresolved | undefined {
-  let symbol = ts.isShorthandPropertyAssignment(name.parent)
+  const symbol = ts.isShorthandPropertyAssignment(name.parent)
     ? checker.getShorthandAssignmentValueSymbol(name.parent)
     : checker.getSymbolAtLocation(name);
   if (!symbol || !(symbol.flags & ts.SymbolFlags.Alias) || checker.getAliasedSymbol(symbol).declarations)
     return undefined;
-  const followed = new Set([symbol]);
-  for (const link of followed) {
-    const next = checker.getImmediateAliasedSymbol(link);
-    if (next && next.flags & ts.SymbolFlags.Alias) followed.add((symbol = next));
-  }
-  const [declaration] = symbol.declarations ?? [];
-  const statement = ts.findAncestor(
-    declaration,
-    (node) => ts.isImportDeclaration(node) || ts.isExportDeclaration(node),
-  );
-  const specifier = statement?.moduleSpecifier;
-  if (!declaration || !specifier || !ts.isStringLiteral(specifier)) return undefined;
-  const imported =
-    ts.isImportSpecifier(declaration) || ts.isExportSpecifier(declaration)
-      ? (declaration.propertyName ?? declaration.name).text
-      : "default";
+  const declaration = lastImport(checker, symbol);
+  const source = declaration && sourceOfImport(declaration);
+  if (!source) return undefined;
+  const { specifier, name: imported } = source;
   return checker.getSymbolAtLocation(specifier)
     ? [typeProblems.missingExport(specifier.text, imported), declaration]
     : [typeProblems.unresolvedModule(specifier.text), specifier];
@@ -82,7 +71,7 @@ export function createUnresolvedFinder(
       if (!checker.getSymbolAtLocation(specifier)) return [[typeProblems.unresolvedModule(specifier.text), specifier]];
     }
     const name = referenceIn(node);
-    if (!name) return [];
+    if (!name || ts.isConstTypeReference(node)) return [];
     const declarations = spellings.symbolOf(node)?.declarations;
     if (declarations && declarations.length > 0) return declarations.flatMap(inDeclaration);
     const broken = brokenImport(checker, leftmost(name));
