@@ -7,9 +7,9 @@ import { branchesOf } from "../model/graph.js";
 import { valueSet } from "./choice-table.js";
 import { block, code, data, identifier, join, type Code } from "./code.js";
 import type { RuntimeName } from "./codec-scope.js";
-import { property, type Emitter } from "./emitter.js";
+import { heedToJson, property, type Emitter } from "./emitter.js";
 
-const kindTests: Readonly<Record<Exclude<Kind, "string" | "number" | "bigint">, RuntimeName>> = {
+const kindTests: Readonly<Partial<Record<Kind, RuntimeName>>> = {
   array: "isArray",
   date: "isDate",
   bytes: "isBytes",
@@ -37,9 +37,9 @@ export function branching(emitter: Emitter, union: UnionShape, side: Side): Code
         return valueSet(emitter, test.values, probed);
       case "kind": {
         const { kind } = test;
-        return kind === "string" || kind === "number" || kind === "bigint"
-          ? code`typeof ${probed} === ${kind}`
-          : code`${use(kindTests[kind])}(${probed})`;
+        if (kind === "string" || kind === "number" || kind === "bigint") return code`typeof ${probed} === ${kind}`;
+        const name = kindTests[kind];
+        return name ? code`${use(name)}(${probed})` : code`${use("temporalClassOf")}(${probed}) === ${kind}`;
       }
       case "converted":
         return code`${use("passes")}(${scope.converter(test.converter)}, ${probed})`;
@@ -66,6 +66,8 @@ export function branching(emitter: Emitter, union: UnionShape, side: Side): Code
         return plan.member === undefined
           ? [code`return ${use(complaint)}(${subject}, at, key, ${plan.expected});`]
           : [code`return ${use(complaint)}(${probed}, ${use("enter")}(at, key), ${plan.member}, ${plan.expected});`];
+      case "show":
+        return [heedToJson(emitter), ...statements(plan.then, probed, depth)];
       case "measure": {
         const positions = plan.candidates.map(({ look }) => emitter.outlines.add(emitter.looks[side], look));
         const cases = plan.candidates.map(
@@ -98,5 +100,5 @@ export function branching(emitter: Emitter, union: UnionShape, side: Side): Code
       side === "value" ? code`${use("writeNull")}(p)` : data(absent.value === "undefined" ? undefined : null);
     return [code`return ${valueSet(emitter, values, subject)} ? ${result} : ${call(present)};`];
   }
-  return statements(planUnion(emitter.looks[side], union), subject, 0);
+  return statements(planUnion(emitter.looks[side], union, side === "wire" ? emitter.wireOrder : undefined), subject, 0);
 }

@@ -1,6 +1,6 @@
 import { nameShapes } from "../model/component-names.js";
 import type { Shape } from "../model/shape.js";
-import { createClashFinder } from "../model/unions/ambiguity.js";
+import { createBranchJudge } from "../model/unions/ambiguity.js";
 import { createLooks } from "../model/unions/looks.js";
 import { createOutlineTable, type PlannedOutline } from "../model/unions/outline-table.js";
 import type { WireOptions } from "../model/wire-options.js";
@@ -85,13 +85,15 @@ export function createCodecs(roots: readonly Shape[], { maxDepth }: WireOptions)
     (name, shape) => aliases.push(code`type ${name} = ${valueType(shape, type, scope)};`),
   );
   const looks = { value: createLooks("value"), wire: createLooks("wire") };
+  const judge = createBranchJudge(looks.wire);
   const emitter: Emitter = {
     scope,
     use: scope.use,
     writer: functions("write", writerBody, writerDefinition, code`value, p, at, key`),
     reader: functions("read", readerBody, readerDefinition, code`data, at, key`),
     looks,
-    wireClash: createClashFinder(looks.wire),
+    wireClash: judge.clash,
+    wireOrder: judge.order,
     outlines: createOutlineTable(),
   };
 
@@ -106,7 +108,7 @@ export function createCodecs(roots: readonly Shape[], { maxDepth }: WireOptions)
       scope.constant(
         "codec",
         wordsFor(shape, names),
-        code`rt.codec<${type(shape)}>(${emitter.writer(shape)}, ${emitter.reader(shape)}, ${maxDepth})`,
+        code`rt.codecOf<${type(shape)}>(${emitter.writer(shape)}, ${emitter.reader(shape)}, ${maxDepth})`,
       ),
     ),
     reader: oncePerShape((shape) =>

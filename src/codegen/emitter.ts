@@ -1,6 +1,6 @@
 import { nameWord } from "../model/naming.js";
 import type { Shape } from "../model/shape.js";
-import type { FindClash } from "../model/unions/ambiguity.js";
+import type { FindClash, OrderBranches } from "../model/unions/ambiguity.js";
 import type { Side } from "../model/unions/look.js";
 import type { Looks } from "../model/unions/looks.js";
 import type { OutlineTable } from "../model/unions/outline-table.js";
@@ -17,6 +17,7 @@ export interface Emitter {
   readonly reader: (shape: Shape) => Code;
   readonly looks: Readonly<Record<Side, Looks>>;
   readonly wireClash: FindClash;
+  readonly wireOrder: OrderBranches;
   readonly outlines: OutlineTable;
 }
 
@@ -34,6 +35,11 @@ export function readerDefinition(statements: readonly Code[], usesData = true): 
 /** The value of a property. Some names are on every object, so those are looked up with care. */
 export function property({ use }: Emitter, holder: Code, key: string): Code {
   return key in Object.prototype ? code`${use("own")}(${holder}, ${key})` : code`${holder}[${key}]`;
+}
+
+/** The first statement of a writer that looks into its value. The test is the writer's own, so that it stays fast. */
+export function heedToJson({ use }: Emitter): Code {
+  return code`if ((value as rt.MayHaveToJson)?.toJSON) value = ${use("shown")}(value, at, key);`;
 }
 
 /** A few words for the name of a function that codes a shape. */

@@ -26,6 +26,8 @@ export function valueType(shape: Shape, typeOf: TypeOf, scope: CodecScope): Code
       );
     case "date":
       return code`Date`;
+    case "temporal":
+      return code`Temporal.${identifier(shape.type)}`;
     case "bytes":
       return shape.buffer ? code`Buffer` : code`Uint8Array`;
     case "url":

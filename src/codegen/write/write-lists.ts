@@ -1,6 +1,6 @@
 import type { ArrayShape, PositionalShape, Rule, Shape } from "../../model/shape.js";
 import { block, code, join, type Code } from "../code.js";
-import type { Emitter } from "../emitter.js";
+import { heedToJson, type Emitter } from "../emitter.js";
 import { createBudget } from "./fixed-text.js";
 import { lengthTest } from "./write-members.js";
 
@@ -50,6 +50,7 @@ export function writeItems(
   const check = code`if (!${use(test)}(value)) return ${use("miswritten")}(value, at, key, ${expected});`;
   if (container === "array") {
     return [
+      heedToJson(emitter),
       check,
       ...countCheck(emitter, code`value.length`, rules),
       ...opening(emitter),
@@ -58,6 +59,7 @@ export function writeItems(
     ];
   }
   return [
+    heedToJson(emitter),
     check,
     ...opening(emitter),
     code`let index = 0;`,
@@ -77,6 +79,7 @@ export function writePositional(emitter: Emitter, { elements, rest, rules }: Pos
   ];
   const spend = createBudget(emitter);
   return [
+    heedToJson(emitter),
     code`if (${join([code`!${use("isArray")}(value)`, ...misfit], " || ")}) return ${use("miswritten")}(value, at, key, ${expected});`,
     ...(required < elements.length ? trimming : []),
     ...countCheck(emitter, required < elements.length ? code`length` : code`value.length`, rules),

@@ -1,10 +1,17 @@
-import type { Entries, Field, MapShape, ObjectShape, TupleShape } from "../../model/shape.js";
+import type { Entries, Field, MapShape, ObjectShape, Rule, TupleShape } from "../../model/shape.js";
 import { branchesOf } from "../../model/graph.js";
 import { block, code, data, join, type Code } from "../code.js";
-import { property, type Emitter } from "../emitter.js";
+import { heedToJson, property, type Emitter } from "../emitter.js";
 import { createBudget, storeText } from "./fixed-text.js";
 
 type Member = readonly [field: Field, value: Code];
+
+/** The bounds on how many properties an object has. */
+type Counts = readonly Rule[] | undefined;
+
+function counting(rules: Counts): Code[] {
+  return rules?.length ? [code`count++;`] : [];
+}
 
 function presence(
   { use }: Emitter,
@@ -19,17 +26,20 @@ function presence(
  * Writes an object's fields, then whatever `more` writes, then its end. Until a field is certain to have been written,
  * `mark` holds the byte that comes before the next name: `{` or `,`.
  */
-function writeFields(emitter: Emitter, all: readonly Member[], more: readonly Code[] = []): Code[] {
-  const { use, writer } = emitter;
+function writeFields(emitter: Emitter, all: readonly Member[], rules: Counts, more: readonly Code[] = []): Code[] {
+  const { use, scope, writer } = emitter;
   const members = all
     .filter(([{ travel }]) => travel === "both")
     .map(([field, value]) => ({ field, value, test: presence(emitter, field) }));
+  const countCheck = (count: Code): Code[] =>
+    rules?.length ? [code`${use("obeyProperties")}(${count}, ${scope.rules(rules)}, at, key);`] : [];
   if (members.length + more.length === 0)
-    return [code`${use("enter")}(at, key);`, code`return ${use("closeObject")}(123, p);`];
+    return [code`${use("enter")}(at, key);`, ...countCheck(code`0`), code`return ${use("closeObject")}(123, p);`];
   const firstCertain = members.findIndex(({ test }) => !test);
   const spend = createBudget(emitter);
   const statements = [code`const here = ${use("enter")}(at, key);`, code`p = ${use("room")}(p);`];
   if (members.some(({ test }) => test)) statements.push(code`let item: unknown;`);
+  if (rules?.length) statements.push(code`let count = 0;`);
   if (firstCertain !== 0) statements.push(code`let mark = 123;`);
 
   members.forEach(({ field, value, test }, index) => {
@@ -41,14 +51,15 @@ function writeFields(emitter: Emitter, all: readonly Member[], more: readonly Co
       ...stored.statements,
       code`p = ${writer(field.shape)}(${test ? code`item` : value}, ${stored.end}, here, ${field.name});`,
       ...(firstCertain < 0 || index < firstCertain ? [code`mark = 44;`] : []),
+      ...counting(rules),
     ];
     statements.push(...spend(name), ...(test ? [code`item = ${value};`, code`if (${test}) ${block(write)}`] : write));
   });
 
   if (more.length > 0 && firstCertain >= 0)
     statements.push(firstCertain === 0 ? code`let mark = 44;` : code`mark = 44;`);
-  if (more.length > 0 || firstCertain < 0)
-    return [...statements, ...more, code`return ${use("closeObject")}(mark, p);`];
+  statements.push(...more, ...countCheck(code`count`));
+  if (more.length > 0 || firstCertain < 0) return [...statements, code`return ${use("closeObject")}(mark, p);`];
   return [...statements, code`${use("bytes")}[p] = 125;`, code`return ${use("room")}(p + 1);`];
 }
 
@@ -67,7 +78,7 @@ export function lengthTest(
   return { misfit, expected: min > 0 ? `an array of at least ${count(min)}` : "an array" };
 }
 
-export function writeTuple(emitter: Emitter, { fields }: TupleShape): Code[] {
+export function writeTuple(emitter: Emitter, { fields, rules }: TupleShape): Code[] {
   const { use } = emitter;
   const restAt = fields.findIndex(({ slot }) => slot === "rest");
   const after = fields.length - restAt - 1;
@@ -79,10 +90,12 @@ export function writeTuple(emitter: Emitter, { fields }: TupleShape): Code[] {
     return after > 0 ? code`value.slice(${index}, ${-after})` : code`value.slice(${index})`;
   };
   return [
+    heedToJson(emitter),
     code`if (${join([code`!${use("isArray")}(value)`, ...misfit], " || ")}) return ${use("miswritten")}(value, at, key, ${expected});`,
     ...writeFields(
       emitter,
       fields.map((field, index) => [field, valueAt(index)]),
+      rules,
     ),
   ];
 }
@@ -95,8 +108,8 @@ export function nameSet({ scope }: Emitter, names: readonly string[]): Code {
   return scope.constant("names", "", code`new Set<string>(${data(names)})`);
 }
 
-function writeEntries(emitter: Emitter, { fields, entries }: ObjectShape): Code[] {
-  const { use, writer } = emitter;
+function writeEntries(emitter: Emitter, { fields, entries, rules }: ObjectShape): Code[] {
+  const { use, scope, writer } = emitter;
   const keys = fields.map(({ key }) => key);
   const renamed = fields
     .filter(({ name, travel }) => travel !== "none" && !keys.includes(name))
@@ -110,8 +123,10 @@ function writeEntries(emitter: Emitter, { fields, entries }: ObjectShape): Code[
             code`if (${nameSet(emitter, renamed)}.has(name)) ${use("refuse")}(here, name, "is the name of another property");`,
           ]
         : []),
+      ...(each.rules?.length ? [code`${use("obey")}(name, ${scope.rules(each.rules)}, here, name);`] : []),
       code`p = ${writer(each.shape)}(item, ${use("writeName")}(mark, name, p), here, name);`,
       code`mark = 44;`,
+      ...counting(rules),
     ]);
     const guard = each.pattern === undefined ? code`` : code`if (${patternTest(emitter, each.pattern, code`name`)}) `;
     return code`${index > 0 ? code`else ` : code``}${guard}${write}`;
@@ -129,12 +144,13 @@ export function writeObject(emitter: Emitter, shape: ObjectShape): Code[] {
       : "isRecord";
   const members = shape.fields.map((field): Member => [field, property(emitter, code`value`, field.key)]);
   return [
+    ...(members.length + shape.entries.length > 0 ? [heedToJson(emitter)] : []),
     code`if (!${use(test)}(value)) return ${use("miswritten")}(value, at, key, "an object");`,
-    ...writeFields(emitter, members, shape.entries.length > 0 ? writeEntries(emitter, shape) : []),
+    ...writeFields(emitter, members, shape.rules, shape.entries.length > 0 ? writeEntries(emitter, shape) : []),
   ];
 }
 
-export function writeMap(emitter: Emitter, { key }: MapShape, entries: Entries): Code[] {
+export function writeMap(emitter: Emitter, { key, rules }: MapShape, entries: Entries): Code[] {
   const { use, writer } = emitter;
   const test = presence(emitter, entries);
   const isOpenNumber = entries.key === "number" && branchesOf(key).some(({ kind }) => kind === "number");
@@ -160,9 +176,11 @@ export function writeMap(emitter: Emitter, { key }: MapShape, entries: Entries):
     code`${use("bytes")}[p] = 58;`,
     code`p = ${writer(entries.shape)}(item, p + 1, here, name);`,
     code`mark = 44;`,
+    ...counting(rules),
   ]);
   return [
+    heedToJson(emitter),
     code`if (!${use("isMap")}(value)) return ${use("miswritten")}(value, at, key, "a Map");`,
-    ...writeFields(emitter, [], [code`for (const [entryKey, item] of value) ${loop}`]),
+    ...writeFields(emitter, [], rules, [code`for (const [entryKey, item] of value) ${loop}`]),
   ];
 }

@@ -1,4 +1,4 @@
-import type { ArrayShape, EnumShape, PositionalShape, Shape } from "../../model/shape.js";
+import type { ArrayShape, DateShape, EnumShape, PositionalShape, Shape } from "../../model/shape.js";
 import { oneOf } from "../../runtime/unions/choices.js";
 import { branching } from "../branching.js";
 import { choiceTable, fewMembers } from "../choice-table.js";
@@ -38,7 +38,9 @@ export function writerBody(emitter: Emitter, shape: Shape): Body {
     case "bigint":
       return use("writeBigint");
     case "date":
-      return use(shape.encoding === "iso" ? "writeDate" : "writeEpoch");
+      return writeDate(emitter, shape);
+    case "temporal":
+      return [code`return ${use("writeTemporal")}(value, p, at, key, ${shape.type});`];
     case "bytes":
       return use("writeBytes");
     case "url":
@@ -64,6 +66,15 @@ export function writerBody(emitter: Emitter, shape: Shape): Body {
         code`return ${writer(shape.wire)}(${use("toWire")}(${scope.converter(shape.converter)}, value, at, key), p, at, key);`,
       ];
   }
+}
+
+const dateWriters = { iso: "writeDate", "epoch-ms": "writeEpoch", day: "writeDay" } as const;
+
+function writeDate({ use, scope }: Emitter, { encoding, rules = [] }: DateShape): Body {
+  const plain = use(dateWriters[encoding]);
+  if (rules.length === 0) return plain;
+  const sent = encoding === "day" ? code`${use("midnightOf")}(value)` : code`value`;
+  return [code`return ${plain}(${use("obey")}(${sent}, ${scope.rules(rules)}, at, key), p, at, key);`];
 }
 
 function writeEnum(emitter: Emitter, shape: EnumShape): Code[] {

@@ -48,8 +48,10 @@ export interface ListLook extends Coded {
 export interface ObjectLook extends Coded {
   readonly is: "object";
   readonly members: ReadonlyMap<string, Slot>;
-  readonly entries: readonly (readonly [pattern: string, slot: Slot])[];
+  readonly entries: readonly (readonly [pattern: string, slot: Slot, keys?: Keywords])[];
   readonly closed: boolean;
+  /** How many properties its JSON may have. */
+  readonly count?: readonly [least: number, most: number];
 }
 
 /** A place in a list or an object. */

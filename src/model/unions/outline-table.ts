@@ -1,4 +1,5 @@
-import { Outlines, type Outline } from "../../runtime/unions/outline.js";
+import type { Outline } from "../../runtime/unions/outline.js";
+import { Outlines } from "../../runtime/unions/outlines.js";
 import { startWalk } from "../../runtime/place.js";
 import type { Json, Shape } from "../shape.js";
 import { defaultWireOptions } from "../wire-options.js";
@@ -51,8 +52,11 @@ export function createOutlineTable(): OutlineTable {
           ? {
               is: look.is,
               members: [...look.members].map(keyed),
-              entries: look.entries.map(keyed),
+              entries: look.entries.map(([pattern, each, keywords]) =>
+                keywords ? [pattern, slot(each), shared({ is: "string", keywords })] : [pattern, slot(each)],
+              ),
               closed: look.closed,
+              count: look.count,
             }
           : {
               is: look.is,

@@ -1,7 +1,8 @@
 import { oneOf } from "../../runtime/unions/choices.js";
 import { either } from "../describe.js";
 import type { Shape, UnionShape } from "../shape.js";
-import { mayBeMissing, type Look, type Side } from "./look.js";
+import type { OrderBranches } from "./ambiguity.js";
+import { isList, mayBeMissing, type Look, type Side } from "./look.js";
 import { choicesOf, type Looks } from "./looks.js";
 import { bestPartition, keysOf, memberOf, partition, type Candidate, type Partition, type Probe } from "./probes.js";
 import type { Kind } from "./scalar-overlap.js";
@@ -13,6 +14,8 @@ export type Plan =
   | { readonly step: "fail"; readonly expected: string; readonly member?: string | number }
   /** The first case whose test holds. */
   | { readonly step: "choose"; readonly probe: Probe; readonly cases: readonly Case[]; readonly otherwise: Plan }
+  /** Goes on with what the value's own `toJSON` shows of it, since that may be another branch. */
+  | { readonly step: "show"; readonly then: Plan }
   /** Measures the value against each candidate, leaving out the keys that all of them treat alike. */
   | { readonly step: "measure"; readonly candidates: readonly Candidate[]; readonly shared: readonly string[] };
 
@@ -33,11 +36,12 @@ const self: Probe = { of: "self" };
 const maxProbes = 3;
 const maxToldByKeys = 6;
 
-export function planUnion(looks: Looks, union: UnionShape): Plan {
+export function planUnion(looks: Looks, union: UnionShape, order?: OrderBranches): Plan {
   const all = choicesOf(union).flatMap((shape) => looks.of(shape).map((look) => ({ shape, look })));
-  const plain = all
+  const narrowFirst = all
     .filter(({ look }) => look.is !== "custom")
     .sort((first, second) => breadth(first.look) - breadth(second.look));
+  const plain = order?.(narrowFirst) ?? narrowFirst;
   const converted = all.flatMap((candidate): Case[] => {
     const { look, shape } = candidate;
     return look.is === "custom"
@@ -55,7 +59,10 @@ export function planUnion(looks: Looks, union: UnionShape): Plan {
     if (kind === undefined && first?.look.is === "listed") return { step: "branch", shape: first.shape };
     return narrow(looks, group, kind, maxProbes);
   });
-  return { ...plan, cases: [...converted, ...plan.cases] };
+  const looksInside = plain.some(({ look }) => look.is === "object" || isList(look));
+  const shows = looks.side === "value" && looksInside && !byKind.kinds.has("toJSON");
+  const otherwise: Plan = shows ? { step: "show", then: plan } : plan;
+  return converted.length === 0 ? otherwise : { step: "choose", probe: self, cases: converted, otherwise };
 }
 
 /** Narrow looks come first, because the first candidate wins a tie. */
@@ -70,7 +77,7 @@ function choose(
   { probe, values, kinds, others }: Partition,
   failure: Plan,
   next: (group: readonly Candidate[], kind?: Kind) => Plan,
-): Plan & { step: "choose" } {
+): Plan {
   const groups: { readonly group: readonly Candidate[]; readonly values: unknown[] }[] = [];
   for (const [value, group] of values) {
     const same = groups.find(
@@ -140,6 +147,11 @@ const kindWords: Readonly<Record<Kind, string>> = {
   date: "a Date",
   bytes: "a Uint8Array",
   url: "a URL",
+  Instant: "a Temporal.Instant",
+  PlainDate: "a Temporal.PlainDate",
+  PlainTime: "a Temporal.PlainTime",
+  PlainDateTime: "a Temporal.PlainDateTime",
+  Duration: "a Temporal.Duration",
   set: "a Set",
   map: "a Map",
   toJSON: "an object with a toJSON method",

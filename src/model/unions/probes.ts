@@ -1,4 +1,4 @@
-import type { Shape } from "../shape.js";
+import { temporalTypes, type Shape } from "../shape.js";
 import { anySlot, fitsLength, isList, slotNamed, type Look, type Slot } from "./look.js";
 import type { Looks } from "./looks.js";
 import { kindOfLeaf, type Kind } from "./scalar-overlap.js";
@@ -29,6 +29,7 @@ const kindOrder: readonly Kind[] = [
   "date",
   "bytes",
   "url",
+  ...temporalTypes,
   "set",
   "map",
   "toJSON",

@@ -1,7 +1,8 @@
-import { Outlines } from "../../runtime/unions/outline.js";
+import { Outlines } from "../../runtime/unions/outlines.js";
 import { startWalk } from "../../runtime/place.js";
 import type { Keywords } from "../../runtime/checks/rules.js";
 import { isContradictory } from "../keywords.js";
+import type { TemporalShape } from "../shape.js";
 import type { LeafLook } from "./look.js";
 
 /** The kinds of value that one quick test tells apart. */
@@ -13,6 +14,7 @@ export type Kind =
   | "date"
   | "bytes"
   | "url"
+  | TemporalShape["type"]
   | "set"
   | "map"
   | "toJSON"

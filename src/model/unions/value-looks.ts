@@ -8,8 +8,8 @@ export function plainSlot(shape: Shape): Slot {
   return { shape, absent: [] };
 }
 
-export function entrySlot({ pattern = "", shape, optional }: Entries): ObjectLook["entries"][number] {
-  return [pattern, { shape, absent: optional ? [undefined] : [] }];
+export function entrySlot({ pattern = "", shape, optional, rules }: Entries): ObjectLook["entries"][number] {
+  return [pattern, { shape, absent: optional ? [undefined] : [] }, keywordsOf(rules)];
 }
 
 function fieldSlot(field: Field, usualName: string | undefined): Slot {
@@ -63,7 +63,11 @@ export function valueLooks(shape: Shape): Look[] {
     case "string":
       return [{ is: "string", form, keywords: keywordsOf(shape.rules) }];
     case "date":
-      return [{ is: "date", form: shape.encoding === "iso" ? form : shape.encoding }];
+      return [
+        { is: "date", form: shape.encoding === "iso" ? form : shape.encoding, keywords: keywordsOf(shape.rules) },
+      ];
+    case "temporal":
+      return [{ is: shape.type, form }];
     case "url":
       return [{ is: "url", form }];
     case "bigint":

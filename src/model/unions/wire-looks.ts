@@ -1,6 +1,7 @@
 import { bigintPattern, maxTime } from "../../runtime/read/read-scalars.js";
 import { keywordsOf } from "../keywords.js";
-import { assumedValue, isRequired, type Field, type Shape } from "../shape.js";
+import { assumedValue, isRequired, type DateShape, type Field, type Rule, type Shape } from "../shape.js";
+import { temporalTexts } from "../temporal.js";
 import type { Look, ObjectLook, Slot } from "./look.js";
 import { entrySlot, plainSlot, valueLooks } from "./value-looks.js";
 
@@ -15,6 +16,27 @@ function membersOf(fields: readonly Field[], placeOf: (field: Field, index: numb
       return [[field.name, { shape: field.shape, absent, filled, as: place === field.name ? undefined : place }]];
     }),
   );
+}
+
+const samples = {
+  Instant: "2030-01-31T12:00:00.000Z",
+  PlainDate: "2030-01-31",
+  PlainTime: "12:00:00",
+  PlainDateTime: "2030-01-31T12:00:00",
+  Duration: "PT1H",
+};
+
+function dateLook({ encoding, rules }: DateShape): Look {
+  const form = "date";
+  if (encoding === "iso") return { is: "string", form, keywords: { format: "date-time" }, samples: [samples.Instant] };
+  if (encoding === "day") return { is: "string", form, keywords: { format: "date" }, samples: [samples.PlainDate] };
+  const { minDate = -maxTime, maxDate = maxTime } = keywordsOf(rules) ?? {};
+  return { is: "integer", form, keywords: { minimum: minDate, maximum: maxDate } };
+}
+
+function countOf(rules: readonly Rule[] | undefined): ObjectLook["count"] {
+  const keywords = keywordsOf(rules);
+  return keywords && [keywords.minProperties ?? 0, keywords.maxProperties ?? Infinity];
 }
 
 /** How the values of a shape look as parsed JSON. */
@@ -39,9 +61,12 @@ export function wireLooks(shape: Shape): Look[] {
     case "bigint":
       return [{ is: "string", form, keywords: { patterns: [bigintPattern] }, samples: ["1", "1234"] }];
     case "date":
-      return shape.encoding === "iso"
-        ? [{ is: "string", form, keywords: { format: "date-time" }, samples: ["2030-01-31T12:00:00.000Z"] }]
-        : [{ is: "integer", form, keywords: { minimum: -maxTime, maximum: maxTime } }];
+      return [dateLook(shape)];
+    case "temporal": {
+      const { format, pattern } = temporalTexts[shape.type];
+      const keywords = pattern === undefined ? { format } : { patterns: [pattern] };
+      return [{ is: "string", form: shape.type, keywords, samples: [samples[shape.type]] }];
+    }
     case "bytes":
       return [{ is: "base64", form, samples: ["1234", "AA=="] }];
     case "url":
@@ -65,11 +90,29 @@ export function wireLooks(shape: Shape): Look[] {
           ? `(from ${index})`
           : `(${index})`;
       });
-      return [{ is: "object", form: `tuple of ${length}`, members, entries: [], closed: shape.closed }];
+      return [
+        {
+          is: "object",
+          form: `tuple of ${length}`,
+          members,
+          entries: [],
+          closed: shape.closed,
+          count: countOf(shape.rules),
+        },
+      ];
     }
     case "object": {
       const members = membersOf(shape.fields, ({ key }) => key);
-      return [{ is: "object", form: "same", members, entries: shape.entries.map(entrySlot), closed: shape.closed }];
+      return [
+        {
+          is: "object",
+          form: "same",
+          members,
+          entries: shape.entries.map(entrySlot),
+          closed: shape.closed,
+          count: countOf(shape.rules),
+        },
+      ];
     }
     case "map": {
       if (shape.form.as === "pairs") {
@@ -83,6 +126,7 @@ export function wireLooks(shape: Shape): Look[] {
           members: new Map(),
           entries: [entrySlot(entries)],
           closed: true,
+          count: countOf(shape.rules),
         },
       ];
     }

@@ -1,5 +1,6 @@
 import { writeText } from "../write/output.js";
-import { misread, miswritten, type Key, type Place } from "../place.js";
+import { misread, type Key, type Place } from "../place.js";
+import { miswritten } from "../write/miswritten.js";
 
 type Wire = string | number | boolean;
 

@@ -66,10 +66,14 @@ function encodeText(text: string, p: number): number {
 
 /** Ends a write with a copy of the output, which shares its memory with nothing. */
 export function takeBytes(p: number): OwnBytes {
-  if (!chunks) return bytes.slice(0, p);
-  const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, p));
+  return chunks ? takeInto(p, (size) => new Uint8Array(size)) : bytes.slice(0, p);
+}
+
+/** Ends a write with a copy of the output in the caller's memory. */
+export function takeInto<Bytes extends Uint8Array>(p: number, allocate: (size: number) => Bytes): Bytes {
+  const whole = allocate(chunks?.reduce((size, chunk) => size + chunk.length, p) ?? p);
   let offset = 0;
-  for (const chunk of chunks) {
+  for (const chunk of chunks ?? []) {
     whole.set(chunk, offset);
     offset += chunk.length;
   }
@@ -95,8 +99,14 @@ export function beginOutput(used: number = capacity): Suspended | undefined {
   return suspended;
 }
 
-export function endOutput(suspended: Suspended | undefined): void {
+/** Forgets what has left the buffer. */
+export function discardOutput(): void {
   chunks?.forEach(releasePage);
+  chunks = undefined;
+}
+
+export function endOutput(suspended: Suspended | undefined): void {
+  discardOutput();
   busy = suspended !== undefined;
   chunks = suspended?.chunks;
   if (!suspended) return;

@@ -1,7 +1,8 @@
 import * as buffer from "./buffer.js";
 import { writeDigits } from "./digits.js";
 import { isDate } from "../checks/kinds.js";
-import { miswritten, type Key, type Place } from "../place.js";
+import type { Key, Place } from "../place.js";
+import { miswritten } from "./miswritten.js";
 import { writeFinite } from "./write-number.js";
 
 const { bytes } = buffer;
@@ -20,13 +21,30 @@ export function writeEpoch(value: unknown, p: number, at: Place, key: Key): numb
   return Number.isNaN(time) ? miswritten(value, at, key, "a valid Date") : writeFinite(time, p);
 }
 
+function timeOf(value: unknown, at: Place, key: Key): number {
+  const time = isDate(value) ? value.getTime() : NaN;
+  return time >= earliest && time <= latest ? time : miswritten(value, at, key, "a valid Date in the years 0 to 9999");
+}
+
+/** The start of a date's day in UTC. Any other value is left for its writer to refuse. */
+export function midnightOf(value: unknown): unknown {
+  return isDate(value) ? new Date(Math.floor(value.getTime() / dayLength) * dayLength) : value;
+}
+
+/** Writes a date's day in UTC, such as `"2031-02-03"`. */
+export function writeDay(value: unknown, p: number, at: Place, key: Key): number {
+  bytes[p] = 0x22;
+  writeCalendarDay((Math.floor(timeOf(value, at, key) / dayLength) + daysBeforeEpoch) | 0, p + 1);
+  bytes[p + 11] = 0x22;
+  return p + 12;
+}
+
 /** Writes the bytes that `toISOString` would, by arithmetic. */
 export function writeDate(value: unknown, p: number, at: Place, key: Key): number {
-  const time = isDate(value) ? value.getTime() : NaN;
-  if (!(time >= earliest && time <= latest)) return miswritten(value, at, key, "a valid Date in the years 0 to 9999");
+  const time = timeOf(value, at, key);
   const days = Math.floor(time / dayLength);
   bytes[p] = 0x22;
-  writeDay((days + daysBeforeEpoch) | 0, p + 1);
+  writeCalendarDay((days + daysBeforeEpoch) | 0, p + 1);
   writeTime((time - days * dayLength) | 0, p + 12);
   bytes[p + 11] = 0x54;
   bytes[p + 24] = 0x5a;
@@ -34,7 +52,7 @@ export function writeDate(value: unknown, p: number, at: Place, key: Key): numbe
   return p + 26;
 }
 
-function writeDay(days: number, p: number): void {
+function writeCalendarDay(days: number, p: number): void {
   const century = (((4 * days + 3) | 0) / 146_097) | 0;
   const dayOfCentury = days - ((century * 146_097) >> 2);
   const yearOfCentury = ((4 * dayOfCentury + 3) / 1461) | 0;

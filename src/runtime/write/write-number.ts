@@ -1,7 +1,8 @@
 import * as buffer from "./buffer.js";
 import { trimZeros, writeDigits, writeEightDigits, writeNatural, writeWhole } from "./digits.js";
 import { writeAscii } from "./output.js";
-import { miswritten, type Key, type Place } from "../place.js";
+import type { Key, Place } from "../place.js";
+import { miswritten } from "./miswritten.js";
 import { writeShortest } from "./shortest-decimal.js";
 
 const { bytes } = buffer;

@@ -2,7 +2,8 @@ import { writeBase64 } from "../base64.js";
 import * as buffer from "./buffer.js";
 import { isUri } from "../checks/formats.js";
 import { isBytes, isUrl } from "../checks/kinds.js";
-import { miswritten, refuse, type Key, type Place } from "../place.js";
+import { refuse, type Key, type Place } from "../place.js";
+import { miswritten } from "./miswritten.js";
 import { writeQuoted } from "./write-string.js";
 
 const { bytes, view } = buffer;

@@ -1,6 +1,7 @@
 import * as buffer from "./buffer.js";
 import { spill, writeAscii, writeText } from "./output.js";
-import { miswritten, type Key, type Place } from "../place.js";
+import type { Key, Place } from "../place.js";
+import { miswritten } from "./miswritten.js";
 
 const { bytes, limit, longText, view } = buffer;
 

@@ -1,0 +1,65 @@
+import { startWalk, type Key, type Place } from "../place.js";
+import { indented } from "./indent.js";
+import { beginOutput, endOutput, takeBytes, takeInto, takeText, type OwnBytes } from "./output.js";
+
+/** Checks a value and writes its JSON at position `p` of the buffer. It gives the position after it. */
+export type Write = (value: unknown, p: number, at: Place, key: Key) => number;
+
+/** Gives memory of exactly this size. It need not be zeroed, since all of it will be written. */
+export type Allocate<Bytes extends Uint8Array> = (size: number) => Bytes;
+
+/** The half of a codec that writes. */
+export interface Encoder<T> {
+  encode(value: T): OwnBytes;
+  stringify(value: T, options?: { readonly indent?: number | string }): string;
+  toJSON(value: T): unknown;
+}
+
+const source = Symbol("source");
+
+interface Source {
+  readonly write: Write;
+  readonly maxDepth: number;
+}
+
+function render<Given, Result>(
+  { write, maxDepth }: Source,
+  value: unknown,
+  take: (p: number, given: Given) => Result,
+  given: Given,
+): Result {
+  const suspended = beginOutput();
+  try {
+    return take(write(value, 0, startWalk(maxDepth, 1), ""), given);
+  } finally {
+    endOutput(suspended);
+  }
+}
+
+export function encoder<T>(write: Write, maxDepth: number): Encoder<T> {
+  const own: Source = { write, maxDepth };
+  const encode = (value: T): OwnBytes => render(own, value, takeBytes, undefined);
+  return {
+    encode: Object.assign(encode, { [source]: own }),
+    stringify(value, options) {
+      const text = render(own, value, takeText, undefined);
+      return options?.indent ? indented(text, options.indent) : text;
+    },
+    toJSON: (value): unknown => JSON.parse(render(own, value, takeText, undefined)),
+  };
+}
+
+/** `encode` into the caller's memory, such as a slice of a pool. `allocate` is called once, if the value fits its type. */
+export function encodeWith<T, Bytes extends Uint8Array>(
+  codec: { readonly encode: ((value: T) => Uint8Array) & { readonly [source]?: Source } },
+  value: T,
+  allocate: Allocate<Bytes>,
+): Bytes {
+  const own = codec.encode[source];
+  if (own) return render(own, value, takeInto<Bytes>, allocate);
+  // Another copy of the runtime made this codec.
+  const content = codec.encode(value);
+  const target = allocate(content.length);
+  target.set(content);
+  return target;
+}
