@@ -5,6 +5,7 @@ export const byHand = {
   Small: ([speed, distance]) => ({ speed, distance }),
   Row: row,
   Rows: (rows) => rows.map(row),
+  Users: (users) => users.map(([id, email, name, bio, avatar]) => ({ id, email, name, bio, avatar })),
   Orders: (orders) =>
     orders.map(([id, customer, tuples, tags, note]) => {
       const lines = tuples.map(([sku, quantity, price]) => ({ sku, quantity, price }));

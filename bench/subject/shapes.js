@@ -32,6 +32,17 @@ function makeRow(index) {
 
 export const makeRows = (length) => list(length, makeRow);
 
+const hex = (length) => list(length, () => between(0, 15).toString(16)).join("");
+const firstNames = ["Amara", "Jonas", "Mei", "Priya", "Santiago", "Olivia", "Tariq", "Ingrid"];
+const lastNames = ["Okafor", "Lindqvist", "Tanaka", "Raman", "Fernandez", "Clarke", "Haddad", "Novak"];
+
+function makeUser() {
+  const id = [8, 4, 4, 4, 12].map(hex).join("-");
+  const name = `${pick(firstNames)} ${pick(lastNames)}`;
+  const email = `${name.toLowerCase().replace(" ", ".")}${between(1, 99)}@example.com`;
+  return [id, email, name, `${words(8, 20)}.`, `https://cdn.example.com/avatars/${hex(16)}.png`].map(flat);
+}
+
 function makeOrder(index) {
   const address = { street: words(2, 3), city: pick(cities), postcode: String(between(10_000, 99_999)) };
   const customer = { name: words(2, 2), email: flat(`${pick(english)}${index}@example.com`), address };
@@ -70,6 +81,8 @@ const makePoint = () => [random() * 180 - 90, random() * 360 - 180, random() * 3
 export const makeShapes = () => [
   { name: "One small tuple", type: "Small", value: [27.5, 104] },
   { name: "One row", type: "Row", value: makeRow(4710) },
+  { name: "Ten rows", type: "Rows", value: makeRows(10) },
+  { name: "50 user records", type: "Users", value: list(50, makeUser) },
   { name: "1,000 rows", type: "Rows", value: makeRows(1000) },
   { name: "Nested objects", type: "Orders", value: list(200, makeOrder) },
   { name: "Rows with dates", type: "Bookings", value: list(1000, makeBooking) },

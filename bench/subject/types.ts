@@ -9,6 +9,9 @@ export type Row = [id: Int, name: string, distance: number, shared: boolean, cit
 /** @schema */
 export type Rows = Row[];
 
+/** @schema */
+export type Users = [id: string, email: string, name: string, bio: string, avatar: string][];
+
 interface Customer {
   name: string;
   email: string;

@@ -10,6 +10,14 @@ interface Trip {
   city: string | null;
 }
 
+interface User {
+  id: string;
+  email: string;
+  name: string;
+  bio: string;
+  avatar: string;
+}
+
 interface Order {
   id: number;
   customer: { name: string; email: string; address: { street: string; city: string; postcode: string } };
@@ -26,6 +34,7 @@ type Event =
 export const Small = typia.json.createStringify<{ speed: number; distance: number }>();
 export const Row = typia.json.createStringify<Trip>();
 export const Rows = typia.json.createStringify<Trip[]>();
+export const Users = typia.json.createStringify<User[]>();
 export const Orders = typia.json.createStringify<Order[]>();
 export const Bookings = typia.json.createStringify<{ id: number; name: string; startedAt: Date; endedAt: Date }[]>();
 export const Events = typia.json.createStringify<Event[]>();

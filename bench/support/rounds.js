@@ -40,8 +40,8 @@ export function timeCalls(call, milliseconds) {
 
 /** The lead-in is not timed, so that a contender pays for collecting its own garbage and not the last one's. */
 function timeSteadily(call) {
-  const leadIn = timeCalls(call, 25);
-  return timeCalls(call, Math.max(50, leadIn / 0.5e6));
+  const leadIn = timeCalls(call, 15);
+  return timeCalls(call, Math.max(30, leadIn / 0.5e6));
 }
 
 /**
@@ -49,11 +49,11 @@ function timeSteadily(call) {
  * shared code has seen every kind of value, as it has in a server.
  */
 export async function raceShapes(races) {
-  for (const { contenders } of races) for (const call of Object.values(contenders)) timeCalls(call, 150);
+  for (const { contenders } of races) for (const call of Object.values(contenders)) timeCalls(call, 100);
   const results = [];
   for (const { contenders, ...shape } of races) {
     const measures = mapValues(contenders, (call) => () => timeSteadily(call));
-    results.push({ ...shape, times: mapValues(await interleave(11, measures), median) });
+    results.push({ ...shape, times: mapValues(await interleave(9, measures), median) });
   }
   return results;
 }

@@ -118,8 +118,8 @@ describe("unions", () => {
     "lists of different items": {
       type: "string[] | Date[] | Trip[]",
       sends: [
-        ["[new Date(0)]", '["1970-01-01T00:00:00.000Z"]', false],
-        ["[[5, 4]]", '[{"speed":5,"distance":4}]', false],
+        ["[new Date(0)]", '["1970-01-01T00:00:00.000Z"]', '["1970-01-01T00:00:00.000Z"]'],
+        ["[[5, 4]]", '[{"speed":5,"distance":4}]'],
       ],
     },
     "every kind at once": {

@@ -18,12 +18,17 @@ function isFromToJson(at: Place, key: Key): boolean {
   return at.parent !== undefined && isFromToJson(at.parent, at.key);
 }
 
+function kindOfNumber(value: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : "an infinity";
+  return Number.isInteger(value) ? "a number" : "a fraction";
+}
+
 /** Words for the kind of a value, which tell nothing of its content. */
 function kindOf(value: unknown): string {
   if (value === null) return "null";
-  if (typeof value === "number" && !Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : "an infinity";
+  if (typeof value === "number") return kindOfNumber(value);
   if (typeof value !== "object") return `a ${typeof value}`;
-  if (isArray(value)) return "an array";
+  if (isArray(value)) return `an array of length ${String(value.length)}`;
   if (isDate(value)) return Number.isNaN(value.getTime()) ? "an invalid Date" : "a Date";
   if (isBytes(value)) return "a Uint8Array";
   if (isMap(value)) return "a Map";
