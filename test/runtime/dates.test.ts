@@ -28,9 +28,15 @@ describe("writeDate", () => {
   });
 
   it("refuses what RFC 3339 cannot say", () => {
-    for (const value of [new Date(NaN), new Date(min.getTime() - 1), new Date(max.getTime() + 1), 0, max.toJSON()]) {
+    for (const [value, kind] of [
+      [new Date(NaN), "an invalid Date"],
+      [new Date(min.getTime() - 1), "a Date"],
+      [new Date(max.getTime() + 1), "a Date"],
+      [0, "a number"],
+      [max.toJSON(), "a string"],
+    ] as const) {
       expect(issuesOf(() => encode([value]))).to.eql([
-        { pointer: "/0", message: "must be a valid Date in the years 0 to 9999" },
+        { pointer: "/0", message: `must be a valid Date in the years 0 to 9999 (got ${kind})` },
       ]);
     }
   });

@@ -43,9 +43,16 @@ describe("writeNumber", () => {
   });
 
   it("refuses what JSON has no number for", () => {
-    for (const value of [NaN, Infinity, -Infinity, "1", 1n, null]) {
+    for (const [value, kind] of [
+      [NaN, "NaN"],
+      [Infinity, "an infinity"],
+      [-Infinity, "an infinity"],
+      ["1", "a string"],
+      [1n, "a bigint"],
+      [null, "null"],
+    ] as const) {
       expect(issuesOf(() => numbers.encode([0, value]))).to.eql([
-        { pointer: "/1", message: "must be a finite number" },
+        { pointer: "/1", message: `must be a finite number (got ${kind})` },
       ]);
     }
   });
@@ -60,8 +67,18 @@ describe("writeInteger", () => {
   });
 
   it("refuses what is not a safe integer", () => {
-    for (const value of [0.5, 2 ** 53, -(2 ** 53), NaN, Infinity, "1", 1n]) {
-      expect(issuesOf(() => integers.encode([value]))).to.eql([{ pointer: "/0", message: "must be a safe integer" }]);
+    for (const [value, kind] of [
+      [0.5, "a fraction"],
+      [2 ** 53, "a number"],
+      [-(2 ** 53), "a number"],
+      [NaN, "NaN"],
+      [Infinity, "an infinity"],
+      ["1", "a string"],
+      [1n, "a bigint"],
+    ] as const) {
+      expect(issuesOf(() => integers.encode([value]))).to.eql([
+        { pointer: "/0", message: `must be a safe integer (got ${kind})` },
+      ]);
     }
   });
 });

@@ -57,8 +57,13 @@ describe("writeString", () => {
   });
 
   it("refuses anything else", () => {
-    for (const value of [1, null, ["a"], new String("a")]) {
-      expect(issuesOf(() => encode(value))).to.eql([{ pointer: "", message: "must be a string" }]);
+    for (const [value, kind] of [
+      [1, "a number"],
+      [null, "null"],
+      [["a"], "an array of length 1"],
+      [new String("a"), "an object"],
+    ] as const) {
+      expect(issuesOf(() => encode(value))).to.eql([{ pointer: "", message: `must be a string (got ${kind})` }]);
     }
   });
 });

@@ -38,7 +38,7 @@ describe("unions", () => {
         ['["position", 1, 2]', '{"kind":"position","lat":1,"lng":2}'],
         ["null", "null"],
       ],
-      refuses: [['["walk", 1, 2]', '/kind must be one of "trip", "position"']],
+      refuses: [['["walk", 1, 2]', '/kind must be one of "trip", "position" (got a string)']],
     },
     "tuples by length": {
       type: "[x: number] | Trip",
@@ -46,7 +46,7 @@ describe("unions", () => {
         ["[1]", '{"x":1}'],
         ["[5, 4]", '{"speed":5,"distance":4}'],
       ],
-      refuses: [["[]", "The value must be an array of length 1 or 2"]],
+      refuses: [["[]", "The value must be an array of length 1 or 2 (got an array of length 0)"]],
     },
     "tuples by the kind of an element": {
       type: "[id: number, name: string] | [name: string, age: number]",
@@ -131,7 +131,7 @@ describe("unions", () => {
         ["new Date(0)", '"1970-01-01T00:00:00.000Z"'],
         ["false", "false"],
       ],
-      refuses: [['"x"', "The value must be a boolean, a number, a Date, a Set, a Map or null"]],
+      refuses: [['"x"', "The value must be a boolean, a number, a Date, a Set, a Map or null (got a string)"]],
     },
     "a date or a word": {
       type: 'Date | "never"',
