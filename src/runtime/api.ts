@@ -168,7 +168,12 @@ export type Result = {
   | { readonly kind: "empty" }
   | { readonly kind: "json"; readonly codec: Codec<unknown>; readonly mediaType?: string }
   /** `Bytes`; text is sent as UTF-8. With a wildcard in the media type, a `Blob`'s own type is sent. */
-  | { readonly kind: "bytes"; readonly mediaType: string }
+  | {
+      readonly kind: "bytes";
+      readonly mediaType: string;
+      /** A string is among its values, and belongs here even where the status has a JSON result too. */
+      readonly text?: true;
+    }
   /** An `AsyncIterable`; the codec is that of one item. */
   | { readonly kind: "stream"; readonly codec: Codec<unknown> }
 );
