@@ -18,7 +18,8 @@ const none: JsDoc = { description: "", tags: [] };
 export const commentPattern = /\/\*.*?\*\/|\/\/[^\r\n]*/gs;
 
 /** Code, links and quoted text are matched only so that an `@` inside them starts no tag. */
-const tokens = /```.*?```|`[^`\n]*`|\{@[^}]*\}|"(?:[^"\\\n]|\\.)*"|(?<=^|\s|^\*|\n\s*\*)@([A-Za-z]+)(?::|(?=\s|$))/gs;
+const tokens =
+  /```.*?```|`[^`\n]*`|\{@[^}]*\}|"(?:[^"\\\n]|\\.)*"|(?<=^|\s|^\*|\n\s*\*)@(x-[\w.-]+|[A-Za-z]+)(?::|(?=\s|$))/gs;
 
 /** Their value may itself begin with an `@`. */
 const tagsWithValue = ["name", "pattern", "default", "example"];

@@ -47,3 +47,8 @@ export function mappingOf(property: ts.Symbol): { node: ts.MappedTypeNode; origi
 export function importsOf(file: ts.SourceFile): readonly ts.StringLiteralLike[] {
   return (file as ts.SourceFile & { imports: readonly ts.StringLiteralLike[] }).imports;
 }
+
+/** For a file that is in no program. */
+export function hasSyntaxErrors(file: ts.SourceFile): boolean {
+  return (file as ts.SourceFile & { parseDiagnostics: readonly ts.Diagnostic[] }).parseDiagnostics.length > 0;
+}
