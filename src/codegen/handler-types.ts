@@ -1,6 +1,15 @@
-import type { Input, Operation, Result } from "../model/operation.js";
+import type { Input, Operation, RawInput, Result } from "../model/operation.js";
 import { block, code, identifier, isIdentifier, join, lines, memberName, type Code } from "./code.js";
 import type { Codecs } from "./codecs.js";
+
+// A `Blob` and a stream go by their form, as the DOM's and Node's types differ.
+const rawTypes: Readonly<Record<RawInput["as"], Code>> = {
+  text: code`string`,
+  bytes: code`Uint8Array`,
+  buffer: code`Uint8Array`,
+  blob: code`{ arrayBuffer(): unknown }`,
+  stream: code`{ getReader(): unknown } | AsyncIterable<Uint8Array>`,
+};
 
 /** The type arguments of `rt.Api`. */
 export function apiTypeArguments(codecs: Codecs, operations: readonly Operation[]): Code {
@@ -39,9 +48,20 @@ function signature(codecs: Codecs, { inputs, results }: Operation): Code {
 }
 
 function inputType(codecs: Codecs, input: Input): Code {
-  if (input.kind === "context") return code`never`;
-  const { shape, optional } = input.kind === "group" ? input : input.field;
-  return optional ? code`${codecs.type(shape)} | undefined` : codecs.type(shape);
+  const orAbsent = (type: Code, optional: boolean): Code => (optional ? code`${type} | undefined` : type);
+  switch (input.kind) {
+    case "context":
+      return code`never`;
+    case "parameter":
+    case "body":
+      return orAbsent(codecs.type(input.field.shape), input.field.optional);
+    case "group":
+      return orAbsent(codecs.type(input.shape), input.optional);
+    case "raw":
+      return orAbsent(input.text ? codecs.type(input.text) : rawTypes[input.as], input.optional);
+    case "items":
+      return code`AsyncIterable<${codecs.type(input.item)}>`;
+  }
 }
 
 function resultTypes(codecs: Codecs, result: Result): Code[] {

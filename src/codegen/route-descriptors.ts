@@ -11,6 +11,7 @@ export function routeDescriptor(codecs: Codecs, operation: Operation): Code {
   const results = nest ? [] : checkedResults(operation.results);
   return block([
     code`id: ${operation.id}, method: ${operation.method}, path: ${operation.path},`,
+    ...(operation.wildcard ? [code`wildcard: true,`] : []),
     code`handler: ${data(operation.handler)},`,
     code`inputs: ${list(inputs.map((input) => inputDescriptor(codecs, input)))},`,
     code`results: ${list(results.map((result) => resultDescriptor(codecs, result)))},`,
@@ -60,8 +61,16 @@ function inputDescriptor(codecs: Codecs, input: Input): Code {
         read: codecs.reader(input.shape),
         optional: input.optional || undefined,
       });
-    case "body":
-      return data({ kind, codec: codecs.codec(input.field.shape), optional: input.field.optional || undefined });
+    case "body": {
+      const { shape, optional } = input.field;
+      return data({ kind, codec: codecs.codec(shape), mediaTypes: input.mediaTypes, optional: optional || undefined });
+    }
+    case "raw": {
+      const read = input.text && codecs.reader(input.text);
+      return data({ kind, as: input.as, mediaTypes: input.mediaTypes, read, optional: input.optional || undefined });
+    }
+    case "items":
+      return data({ kind, codec: codecs.codec(input.item) });
   }
 }
 
@@ -75,9 +84,11 @@ function resultDescriptor(codecs: Codecs, result: Result): Code {
     case "empty":
       return data({ status, kind, ...headers });
     case "json":
-      return data({ status, kind, codec: codecs.codec(result.shape), ...headers });
-    case "bytes":
-      return data({ status, kind, mediaType: result.mediaType, ...headers });
+      return data({ status, kind, codec: codecs.codec(result.shape), mediaType: result.mediaType, ...headers });
+    case "bytes": {
+      const flags = { ...(result.text && { text: true }), ...(result.download && { download: true }) };
+      return data({ status, kind, mediaType: result.mediaType, ...flags, ...headers });
+    }
     case "stream":
       return data({ status, kind, codec: codecs.codec(result.item), ...headers });
   }

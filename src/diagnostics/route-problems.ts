@@ -74,6 +74,12 @@ export const routeProblems = {
     message: `@${tag} is not a tag that tuplewire knows, so it has no effect.`,
     hint: `Did you mean @${meant}?`,
   }),
+  misplacedTag: (tag: string, belongs: string): Problem => ({
+    code: "invalid-route-tag",
+    severity: "warning",
+    message: `@${tag} has no effect here.`,
+    hint: `Put it in the comment of ${belongs}.`,
+  }),
   routeOutsideJsDoc: (): Problem => ({
     code: "misplaced-route",
     severity: "warning",
@@ -88,7 +94,7 @@ export const routeProblems = {
   invalidPath: (path: string, fault: string): Problem => ({
     code: "invalid-path",
     message: `The path ${quote(path)} ${fault}.`,
-    hint: "A path is text and named parameters, as in /trips/{id}. Declare one route for each form that it takes.",
+    hint: "A path is text and named parameters, as in /trips/{id}, and may end in a wildcard, as in /files/*key. Declare one route for each form that it takes.",
   }),
   unreachableHandler: (reason: string): Problem => ({
     code: "unreachable-handler",
@@ -104,6 +110,11 @@ export const routeProblems = {
     code: "duplicate-route",
     message: `${route} matches the same requests as the route of ${other}.`,
     hint: "Change the method or the path of one of them.",
+  }),
+  wildcardBesideParameter: (route: string, other: string): Problem => ({
+    code: "duplicate-route",
+    message: `${route} has the same path in the document as the route of ${other}, since a wildcard is a parameter there.`,
+    hint: "Change the path of one of them, or let the wildcard's handler serve both.",
   }),
   conflictingPath: (path: string, other: string): Problem => ({
     code: "conflicting-path",

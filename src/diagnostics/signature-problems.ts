@@ -13,6 +13,12 @@ const places = {
   form: ["a form", "Give it an object or a labeled tuple type, with one property for each field."],
 } as const;
 
+const bodies: Readonly<Record<string, string>> = {
+  body: "a JSON body",
+  group: "a form that cannot travel that way",
+  items: "JSON Lines",
+};
+
 /** Problems in what a handler takes and returns. */
 export const signatureProblems = {
   missingPathParameter: (name: string, nearest: string | undefined): Problem => ({
@@ -95,6 +101,21 @@ export const signatureProblems = {
     code: "invalid-route-tag",
     message: `The route cannot send ${mediaType}: it returns no bytes and no text.`,
     hint: "Return a Uint8Array, a Blob, a string or a stream of them, or remove @produces.",
+  }),
+  unusedConsumes: (mediaType: string, body: string | undefined): Problem => ({
+    code: "invalid-route-tag",
+    message: `The route cannot read ${mediaType}: it takes ${bodies[body ?? ""] ?? "no body"}.`,
+    hint: "Take `body` as a string, a Uint8Array, a Blob or a ReadableStream<Uint8Array>, or a form as `form`. Or correct @consumes.",
+  }),
+  unfitBody: (type: string): Problem => ({
+    code: "cannot-travel",
+    message: `A body cannot be handed over as ${type}.`,
+    hint: "Take AsyncIterable<Item> for JSON Lines. Under @consumes, take a string, a Uint8Array, a Blob or a ReadableStream<Uint8Array>.",
+  }),
+  listedWildcard: (name: string): Problem => ({
+    code: "cannot-travel",
+    message: `*${name} is the rest of the path as one value, and not a list.`,
+    hint: 'Make it a string, and split it at "/" in the handler.',
   }),
   frameworkType: (type: string): Problem => ({
     code: "framework-type",

@@ -12,10 +12,12 @@ function ownDeclarations(prototype: Holder): Set<string> | undefined {
 
 /** A declaration as it would be written, which serves both to compare and to report it. */
 export function describeDeclaration([member, decorator, ...values]: Declaration): string {
+  const place = member === "" ? "the class" : `${member}()`;
+  if (decorator === "requirement") return `@Security(${values.join()}) on ${place}`;
   const name = decorator.charAt(0).toUpperCase() + decorator.slice(1);
   const [first = "", ...scopes] = values;
   const written = [first === "" ? [] : JSON.stringify(first), scopes.length === 0 ? [] : JSON.stringify(scopes.sort())];
-  return `@${name}(${written.flat().join(", ")}) on ${member === "" ? "the class" : `${member}()`}`;
+  return `@${name}(${written.flat().join(", ")}) on ${place}`;
 }
 
 export function recordDeclaration(prototype: object, description: string): void {

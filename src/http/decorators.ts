@@ -57,8 +57,18 @@ export const Controller: (path?: string, options?: { readonly name?: string }) =
  * \@Delete("/{id}")
  * remove(id: Int): void {}
  */
-export function Security(scheme: string, scopes: readonly string[] = []): OnClass & OnMethod & Brand<"security"> {
-  return declare("security", scheme, ...scopes);
+export function Security(scheme: string, scopes?: readonly string[]): OnClass & OnMethod & Brand<"security">;
+/**
+ * Requires several schemes together, each with its scopes.
+ *
+ * @example
+ * \@Security({ bearer: ["trips:write"], key: [] })
+ */
+export function Security(schemes: Readonly<Record<string, readonly string[]>>): OnClass & OnMethod & Brand<"security">;
+export function Security(required: string | object, scopes: readonly string[] = []): OnClass & OnMethod {
+  return typeof required === "string"
+    ? declare("security", required, ...scopes)
+    : declare("requirement", JSON.stringify(required));
 }
 
 /**

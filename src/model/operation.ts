@@ -1,7 +1,7 @@
 import type { SecuritySchemeObject } from "openapi3-ts/oas31";
-import type { Declaration, ObjectText, Route, Scheme, Text } from "../runtime/api.js";
+import type { Declaration, ObjectText, RawBodyInput, Route, Scheme, Text } from "../runtime/api.js";
 import type { NestWire } from "./nest.js";
-import type { Field, Json, Shape } from "./shape.js";
+import type { Docs, Field, Json, Shape } from "./shape.js";
 
 export type Method = Route["method"];
 
@@ -12,6 +12,7 @@ export const methods: readonly Method[] = ["GET", "HEAD", "POST", "PUT", "PATCH"
 export interface ApiModel {
   readonly operations: readonly Operation[];
   readonly schemas: readonly { readonly name: string; readonly shape: Shape }[];
+  readonly webhooks: readonly Webhook[];
   /** By controller key, the decorators that an adapter expects to find at start. */
   readonly declarations: ReadonlyMap<string, readonly Declaration[]>;
   /** Those of the settings, and those that the source declares. */
@@ -22,11 +23,20 @@ export interface ApiModel {
   readonly schemes: ReadonlyMap<string, Scheme>;
 }
 
+/** A request that the API sends. Its body is one of the schemas. */
+export interface Webhook {
+  readonly name: string;
+  readonly shape: Shape;
+  readonly docs: Pick<OperationDocs, "summary" | "description" | "tags" | "deprecated">;
+}
+
 export interface Operation {
   readonly id: string;
   readonly method: Method;
   /** As in the document: `/trips/{id}`. */
   readonly path: string;
+  /** The last parameter takes the rest of the path. */
+  readonly wildcard?: boolean;
   readonly handler: Route["handler"];
   /** In the order of the handler's parameters. */
   readonly inputs: readonly Input[];
@@ -67,11 +77,18 @@ export interface OperationDocs {
   readonly throws: readonly ErrorResponse[];
   /** `@param` texts by the name in the program: `limit`, `query.limit`. */
   readonly parameters: ReadonlyMap<string, string>;
-  /** Each belongs to a status, or to an input by its name in the program. */
-  readonly examples: readonly { readonly of: number | string; readonly value: Json }[];
+  readonly examples: readonly Example[];
+  readonly extensions?: Docs["extensions"];
 }
 
-export type Input = ContextInput | ParameterInput | GroupInput | BodyInput;
+export interface Example {
+  /** A status, or an input by its name in the program: `body`, `query.limit`. */
+  readonly of: number | string;
+  readonly name?: string | undefined;
+  readonly value: Json;
+}
+
+export type Input = ContextInput | ParameterInput | GroupInput | BodyInput | RawInput | ItemsInput;
 
 interface Named {
   /** The parameter's name in the program. */
@@ -114,11 +131,32 @@ export interface Member {
 export interface GroupInput extends Named, Group {
   readonly kind: "group";
   readonly in: Location;
+  /** The encodings that the document shows for a form, if not all that fit. */
+  readonly mediaTypes?: readonly string[];
 }
 
 export interface BodyInput extends Named {
   readonly kind: "body";
   readonly field: Field;
+  /** Left out, it is `application/json`. */
+  readonly mediaTypes?: readonly string[];
+}
+
+/** A body that is not parsed. */
+export interface RawInput extends Named, Pick<RawBodyInput, "as" | "mediaTypes"> {
+  readonly kind: "raw";
+  /** The string that the handler takes, with its constraints. */
+  readonly text?: Shape;
+  readonly optional: boolean;
+  readonly description?: string | undefined;
+}
+
+/** A body of JSON Lines. */
+export interface ItemsInput extends Named {
+  readonly kind: "items";
+  readonly item: Shape;
+  readonly mediaTypes: readonly string[];
+  readonly description?: string | undefined;
 }
 
 export type Result = Payload & {
@@ -132,43 +170,67 @@ export type Result = Payload & {
 
 export type Payload =
   | { readonly kind: "empty" }
-  | { readonly kind: "json"; readonly shape: Shape }
-  /** `described` is the body's schema in the document, and is never encoded. */
-  | { readonly kind: "bytes"; readonly mediaType: string; readonly described?: Shape }
+  | { readonly kind: "json"; readonly shape: Shape; readonly mediaType?: string }
+  | {
+      readonly kind: "bytes";
+      readonly mediaType: string;
+      /** The body's schema in the document, which is never encoded. */
+      readonly described?: Shape;
+      /** Whether the value may be a string. */
+      readonly text?: boolean;
+      /** Whether the value may be a `File`, which has a name. */
+      readonly download?: boolean;
+    }
   /** `shape` is the whole stream as a JSON array. */
   | { readonly kind: "stream"; readonly item: Shape; readonly shape: Shape };
 
 /** The media type of a body that nothing describes. */
 export const anyMediaType = "*/*";
 
-export const streamMediaTypes = [
-  "application/json",
-  "application/jsonl",
-  "application/x-ndjson",
-  "text/event-stream",
-] as const;
+export const jsonLinesMediaTypes: readonly string[] = ["application/jsonl", "application/x-ndjson"];
+
+export const streamMediaTypes: readonly string[] = ["application/json", ...jsonLinesMediaTypes, "text/event-stream"];
 
 export function isJsonMediaType(mediaType: string): boolean {
   return /^application\/([\w.-]+\+)?json\s*(;|$)/i.test(mediaType);
 }
 
+/** A media type in lower case and without its parameters. */
+export function essenceOf(mediaType: string): string {
+  return mediaType.replace(/;.*/s, "").trim().toLowerCase();
+}
+
 /** Of all headers, the document gives this one as a media type. */
-export function isContentType({ name }: Member): boolean {
+export function isContentType({ name }: Pick<Member, "name">): boolean {
   return name.toLowerCase() === "content-type";
 }
 
-/** Whether an input is the request's body, as JSON or as a form. */
+/** Whether an input is the request's body, in any form. */
 export function isBody(input: Input): boolean {
-  return input.kind === "body" || (input.kind === "group" && input.in === "form");
+  return "in" in input ? input.in === "form" : input.kind !== "context";
+}
+
+/** What an input is read as. For a streamed list, that is one item. */
+export function shapeOfInput(input: Input): Shape | undefined {
+  switch (input.kind) {
+    case "context":
+      return undefined;
+    case "parameter":
+    case "body":
+      return input.field.shape;
+    case "group":
+      return input.shape;
+    case "raw":
+      return input.text;
+    case "items":
+      return input.item;
+  }
 }
 
 /** Every shape that an operation sends or reads. */
 export function shapesOf({ inputs, results, errorBody }: Pick<Operation, "inputs" | "results" | "errorBody">): Shape[] {
   return [
-    ...inputs.flatMap((input) => {
-      if (input.kind === "context") return [];
-      return input.kind === "group" ? input.shape : input.field.shape;
-    }),
+    ...inputs.flatMap((input) => shapeOfInput(input) ?? []),
     ...(errorBody ? [errorBody] : []),
     ...results.flatMap((result) => [
       ...("shape" in result ? [result.shape] : []),
@@ -178,8 +240,12 @@ export function shapesOf({ inputs, results, errorBody }: Pick<Operation, "inputs
   ];
 }
 
-export function rootsOf(api: Pick<ApiModel, "operations" | "schemas">): Shape[] {
-  return [...api.operations.flatMap(shapesOf), ...api.schemas.map(({ shape }) => shape)];
+export function rootsOf({
+  operations,
+  schemas,
+  problem,
+}: Pick<ApiModel, "operations" | "schemas" | "problem">): Shape[] {
+  return [...operations.flatMap(shapesOf), ...schemas.map(({ shape }) => shape), ...(problem ? [problem] : [])];
 }
 
 /** The result that stands for success: the lowest 2xx status, and one with a body before one without. */

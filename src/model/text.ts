@@ -1,8 +1,9 @@
-import type { ObjectText, Text } from "../runtime/api.js";
+import type { ObjectText, ScalarText, Text } from "../runtime/api.js";
 import { branchesOf, sameShape } from "./graph.js";
 import type { Group, Location, Member } from "./operation.js";
 import { isScalar, mayHoldComma, scalarText } from "./scalar-text.js";
 import { isRequired, type Entries, type Field, type Shape } from "./shape.js";
+import { createWireCheck } from "./unions/outline-table.js";
 
 /** A part of a type that text cannot spell: what it is, and the names that lead to it. */
 export interface Obstacle {
@@ -64,7 +65,7 @@ function itemsOf(shape: Shape): { elements: readonly Shape[]; rest: readonly Sha
 
 function valueText(shapes: readonly Shape[], position: Position): Text | Obstacle {
   const all = wireBranches(shapes);
-  if (all.every(isScalar)) return scalarText(all);
+  if (all.every(isScalar)) return scalarAt(all, position);
   const branches = all.filter(({ kind }) => kind !== "null");
   if (branches.every(({ kind }) => kind === "file")) return { kind: "file" };
   if (branches.some(itemsOf)) return listText(branches, position);
@@ -73,6 +74,17 @@ function valueText(shapes: readonly Shape[], position: Position): Text | Obstacl
   if (branches.some((branch) => position.within.includes(branch))) return unspellable("a recursive type", position);
   const group = gather(branches, position);
   return "obstacle" in group ? group : group.text;
+}
+
+/** A browser sends every field of a form, also one that was left blank, and a client may send bytes as they are. */
+function scalarAt(branches: readonly Shape[], { location }: Position): ScalarText {
+  if (location !== "form") return scalarText(branches);
+  const accepts = createWireCheck();
+  return {
+    ...scalarText(branches),
+    ...(!branches.some((branch) => accepts(branch, "")) && { blankIsAbsent: true }),
+    ...(branches.some(({ kind }) => kind === "bytes") && { bytes: true }),
+  };
 }
 
 /** A form has a way out that other places lack: a field of JSON text. */
@@ -98,7 +110,7 @@ function listText(branches: readonly Shape[], position: Position): Text | Obstac
   );
   return {
     kind: "list",
-    item: scalarText(wireBranches(rest)),
+    item: scalarAt(wireBranches(rest), position),
     ...(elements.length > 0 && { elements }),
     ...(!items.some(mayHoldComma) && { split: true }),
   };

@@ -14,6 +14,7 @@ export type Schema = SchemaObject | ReferenceObject;
 export interface DocumentDialect {
   readonly openapi: string;
   readonly info: (info: InfoObject) => InfoObject;
+  readonly webhooksKey: "webhooks" | "x-webhooks";
   readonly bytes: (mediaType: string) => SchemaObject;
   readonly jsonLines: (item: Schema) => MediaTypeObject | SequentialMediaType;
   readonly events: (item: Schema) => MediaTypeObject | SequentialMediaType;
@@ -24,6 +25,7 @@ export interface DocumentDialect {
 const version31: DocumentDialect = {
   openapi: "3.1.0",
   info: (info) => info,
+  webhooksKey: "webhooks",
   bytes: (mediaType) => ({
     type: "string",
     format: "binary",
@@ -39,6 +41,8 @@ const version30: DocumentDialect = {
   ...version31,
   openapi: "3.0.3",
   info: (info) => ({ ...omit(info, "summary"), ...(info.license && { license: omit(info.license, "identifier") }) }),
+  // Redoc and other tools read this extension where there are no webhooks yet.
+  webhooksKey: "x-webhooks",
   bytes: () => ({ type: "string", format: "binary" }),
   hasScopes: (scheme) => scheme?.type === "oauth2" || scheme?.type === "openIdConnect",
 };

@@ -1,6 +1,7 @@
 // https://spec.openapis.org/oas/v3.1.0#operation-object
 import type { OperationObject, SecurityRequirementObject } from "openapi3-ts/oas31";
-import type { Operation, Requirement } from "../model/operation.js";
+import { applyNaming, capitalized } from "../model/naming.js";
+import type { Operation, Requirement, Webhook } from "../model/operation.js";
 import { defined } from "./defined.js";
 import { unlessEmpty, type DocumentWriter } from "./document-writer.js";
 import { parameterObjects } from "./parameter-object.js";
@@ -9,18 +10,45 @@ import { responsesObject } from "./responses-object.js";
 
 /** `path` is the operation's, with the names that the document gives its parameters. */
 export function operationObject(writer: DocumentWriter, operation: Operation, path: string): OperationObject {
-  const { docs, security } = operation;
+  const { id, handler, docs, security } = operation;
   return defined({
-    operationId: operation.id,
-    summary: docs.summary,
-    description: docs.description,
-    tags: unlessEmpty(docs.tags.map(({ name }) => name)),
-    deprecated: docs.deprecated || undefined,
+    operationId: id,
+    ...heading(docs, "name" in handler ? handler.name : id),
+    ...docs.extensions,
     security: security.inherited ? undefined : securityRequirements(writer, security.alternatives),
     parameters: unlessEmpty(parameterObjects(writer, operation, path)),
     requestBody: requestBodyObject(writer, operation),
     responses: responsesObject(writer, operation),
   });
+}
+
+export function webhookObject({ schemas }: DocumentWriter, { name, shape, docs }: Webhook): OperationObject {
+  return defined({
+    ...heading(docs, name),
+    // The API's own credentials are not those of the receiver.
+    security: [],
+    requestBody: { required: true, content: { "application/json": { schema: schemas.schemaOf(shape) } } },
+    responses: { 200: { description: "The request was received." } },
+  });
+}
+
+/** Linters ask for a summary, so without a comment the name gives one: `listTrips` is "List trips". */
+function heading(
+  docs: Webhook["docs"],
+  name: string,
+): Pick<OperationObject, "summary" | "description" | "tags" | "deprecated"> {
+  return {
+    summary:
+      docs.summary ??
+      capitalized(
+        applyNaming(name, "kebab-case")
+          .replace(/[-_.]+/g, " ")
+          .trim() || name,
+      ),
+    description: docs.description,
+    tags: unlessEmpty(docs.tags.map((tag) => tag.name)),
+    deprecated: docs.deprecated || undefined,
+  };
 }
 
 export function securityRequirements(

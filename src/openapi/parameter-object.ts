@@ -7,7 +7,8 @@ import type { Text } from "../runtime/api.js";
 import { defined } from "./defined.js";
 import { anyOf, examplesOf, type DocumentWriter } from "./document-writer.js";
 
-export function parameterObjects(writer: DocumentWriter, { inputs, docs, path }: Operation, shownPath: string): ParameterObject[] {
+export function parameterObjects(writer: DocumentWriter, operation: Operation, shownPath: string): ParameterObject[] {
+  const { inputs, docs, path, wildcard } = operation;
   const parameter = (member: Member, place: ParameterLocation, key: string): ParameterObject => {
     const described = describeMember(writer, member, docs.parameters.get(key));
     const required = place === "path" || described.required;
@@ -51,7 +52,17 @@ export function parameterObjects(writer: DocumentWriter, { inputs, docs, path }:
       defined({ name, in: "path", description: docs.parameters.get(name), required: true, schema: { type: "string" } }),
   );
   const shownNames = parameterNames(shownPath);
-  return [...segments.map((segment, index) => ({ ...segment, name: shownNames[index] ?? segment.name })), ...declared.filter((other) => other.in !== "path")];
+  const shown = segments.map((segment, index) => ({
+    ...segment,
+    name: shownNames[index] ?? segment.name,
+    ...(wildcard && index === segments.length - 1 && restOfPath(segment)),
+  }));
+  return [...shown, ...declared.filter((other) => other.in !== "path")];
+}
+
+/** OpenAPI has no wildcards, so only words and an extension tell of one. */
+function restOfPath({ description }: ParameterObject): Partial<ParameterObject> {
+  return { description: description ?? "The rest of the path, which may hold slashes.", "x-wildcard": true };
 }
 
 /** What a Parameter Object and a Header Object have in common. Its docs move out of the schema, to where tools show them. */
@@ -62,7 +73,7 @@ export function describeMember(
 ): BaseParameterObject {
   const [{ docs }] = fields;
   const schemas = fields.map((field) =>
-    writer.schemas.fieldSchema({ ...field, docs: field.docs?.examples && { examples: field.docs.examples } }),
+    writer.schemas.fieldSchema({ ...field, docs: { ...field.docs, description: undefined, deprecated: undefined } }),
   );
   return defined({
     description: description ?? docs?.description,

@@ -1,9 +1,14 @@
-import type { ReferenceObject, SchemaObject } from "openapi3-ts/oas31";
+import type { MediaTypeObject, SchemaObject } from "openapi3-ts/oas31";
+import { statusTitle } from "../runtime/status-title.js";
 
 export const problemName = "Problem";
 
-export function problemReference(): ReferenceObject {
-  return { $ref: `#/components/schemas/${problemName}` };
+/** The example is what `new HttpError(status)` sends. Without one, viewers make up a long one with another status. */
+export function problemContent(status: number): MediaTypeObject {
+  return {
+    schema: { $ref: `#/components/schemas/${problemName}` },
+    example: { type: "about:blank", title: statusTitle(status), status, ...(status === 400 && { errors: [] }) },
+  };
 }
 
 /** The body of every error that the library sends. It reads the same in every version of OpenAPI. */

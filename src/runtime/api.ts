@@ -173,6 +173,8 @@ export type Result = {
       readonly mediaType: string;
       /** A string is among its values, and belongs here even where the status has a JSON result too. */
       readonly text?: true;
+      /** A `File` is among its values, and its name goes in `Content-Disposition`. */
+      readonly download?: true;
     }
   /** An `AsyncIterable`; the codec is that of one item. */
   | { readonly kind: "stream"; readonly codec: Codec<unknown> }

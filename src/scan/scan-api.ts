@@ -35,9 +35,11 @@ const styles: readonly RouteStyle[] = [typedStyle, expressStyle, nestStyle];
 /** Reads the API of a project. Problems go to the context's diagnostics; if one is an error, the model is incomplete. */
 export function scanApi(context: ScanContext, input: ScanInput): ApiModel {
   const createTypes = (): TypeScanner => createTypeScanner(context, input.wire, input.converters);
+  const types = createTypes();
   const scan: RouteScan = {
     ...context,
-    types: createTypes(),
+    types,
+    problem: undefined,
     accepts: createWireCheck(),
     decoratorsOf: createDecoratorReader(context),
     settings: input.styles,
@@ -59,6 +61,8 @@ export function scanApi(context: ScanContext, input: ScanInput): ApiModel {
   return {
     operations,
     schemas,
+    webhooks: [],
+    problem: scan.problem,
     declarations: declarationsOf(scan, routes),
     securitySchemes: scan.securitySchemes,
     schemes: schemesInUse(scan, operations),

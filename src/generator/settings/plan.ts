@@ -5,7 +5,7 @@ import { usageProblems } from "../../diagnostics/project-problems.js";
 import { diagnose, hasErrors } from "../../diagnostics/text-location.js";
 import { nearest } from "../../model/nearest.js";
 import { defaultWireOptions, type WireOptions } from "../../model/wire-options.js";
-import type { OpenApiVersion } from "../../openapi/version.js";
+import type { DocumentOptions } from "../../openapi/document.js";
 import { isSourceFile } from "../../scan/project/file-kinds.js";
 import type { Globs } from "../../scan/project/globs.js";
 import type { Inputs } from "../../scan/project/inputs.js";
@@ -24,10 +24,7 @@ export interface Plan {
   readonly placeModule: (rootDir: string | undefined) => string;
   readonly wire: WireOptions;
   readonly styles: StyleSettings;
-  readonly document: Required<Pick<Settings, "servers" | "tags" | "securitySchemes" | "security">> & {
-    readonly version: OpenApiVersion;
-    readonly info: InfoObject;
-  };
+  readonly document: DocumentOptions & Required<Pick<Settings, "securitySchemes" | "security">>;
 }
 
 /** Gives nothing if the settings are at fault. */
@@ -57,12 +54,18 @@ export function planRun(options: GenerateOptions, inputs: Inputs, diagnostics: D
     placeModule: (rootDir) =>
       module ?? path.join(rootDir === undefined || holds(rootDir, out) ? out : path.join(rootDir, "openapi"), "api.ts"),
     wire: { naming, nulls, dates, enums, unknownProperties, maxDepth },
-    styles: { discover: settings.discover ?? false, nest: nestSettings(sourceOf("nest")) },
+    styles: {
+      discover: settings.discover ?? false,
+      operationIds: settings.operationIds ?? "Class_method",
+      nest: nestSettings(sourceOf("nest")),
+    },
     document: {
       version,
       info: { ...packageInfo(inputs, root), ...settings.info },
       servers,
       tags,
+      externalDocs: settings.externalDocs,
+      extensions: Object.fromEntries(Object.entries(settings).filter(([key]) => key.startsWith("x-"))),
       securitySchemes,
       security,
     },
@@ -93,6 +96,9 @@ function* conflicts(settings: Settings, { converters, document }: Plan, inputs: 
   }
   if (/\.(json|ya?ml)$/.test(settings.out ?? ""))
     yield [invalidSetting("out", "must name a folder, not a file"), "out"];
+  if ("x-generator" in settings) {
+    yield [invalidSetting("x-generator", "is the mark by which tuplewire knows its own document"), "x-generator"];
+  }
   const schemes = Object.keys(document.securitySchemes);
   for (const name of schemes.filter((scheme) => scheme === "none" || !/^[\w.-]+$/.test(scheme))) {
     const requirement = 'must be named with letters, digits, ".", "_" and "-", and not "none"';

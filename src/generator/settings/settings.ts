@@ -1,4 +1,5 @@
 import type {
+  ExternalDocumentationObject,
   InfoObject,
   SecurityRequirementObject,
   SecuritySchemeObject,
@@ -7,7 +8,7 @@ import type {
 } from "openapi3-ts/oas31";
 import type { WireOptions } from "../../model/wire-options.js";
 import type { OpenApiVersion } from "../../openapi/version.js";
-import type { NestSettings } from "../../scan/routes/style-settings.js";
+import type { NestSettings, StyleSettings } from "../../scan/routes/style-settings.js";
 
 /** The keys of `tuplewire.config.json`. */
 export interface Settings extends Partial<WireOptions> {
@@ -27,6 +28,11 @@ export interface Settings extends Partial<WireOptions> {
   readonly info?: Partial<InfoObject>;
   readonly servers?: ServerObject[];
   readonly tags?: TagObject[];
+  readonly externalDocs?: ExternalDocumentationObject;
+  /** An extension of the document. */
+  readonly [extension: `x-${string}`]: unknown;
+  /** How the id of a method's route is made; by default `Class_method`. */
+  readonly operationIds?: StyleSettings["operationIds"];
   readonly securitySchemes?: Record<string, SecuritySchemeObject>;
   /** The security of every route that does not state its own. */
   readonly security?: SecurityRequirementObject[];

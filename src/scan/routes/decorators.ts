@@ -4,13 +4,15 @@ import { methods, type Method } from "../../model/operation.js";
 import { brandOf } from "../brand.js";
 import { report, type ScanContext } from "../scan-context.js";
 import { bare, declarationOf, findAll, hasBody, isConstant, returnedExpressions } from "./expressions.js";
-import { literalOption, literalText, literalTexts } from "./literal-values.js";
+import { literalLists, literalOption, literalText, literalTexts } from "./literal-values.js";
+
+export type ScopedScheme = readonly [scheme: string, scopes: readonly string[]];
 
 /** A call of one of tuplewire's decorators, with the values of its arguments. */
 export type DecoratorCall = { readonly node: ts.Decorator } & (
   | { readonly kind: "controller"; readonly path: string; readonly name: string | undefined }
   | { readonly kind: "route"; readonly method: Method; readonly path: string }
-  | { readonly kind: "security"; readonly scheme: string; readonly scopes: readonly string[] }
+  | { readonly kind: "security"; readonly schemes: readonly ScopedScheme[]; readonly asObject: boolean }
   /** One that was reported, so that nothing is reported for its absence. */
   | { readonly kind: "broken" }
   /** Another library's. */
@@ -73,11 +75,15 @@ function readDecorator(context: ScanContext, node: ts.Decorator): DecoratorCall 
   }
 
   const [first, second] = call.arguments;
+  if (brand === "security" && first && checker.getTypeAtLocation(first).flags & ts.TypeFlags.Object) {
+    const schemes = literalLists(context, first, "A scheme", "A scope");
+    return schemes ? { node, kind: "security", schemes, asObject: true } : { node, kind: "broken" };
+  }
   const text = first ? literalText(context, first, brand === "security" ? "A scheme" : "A path") : "";
   if (text === undefined) return { node, kind: "broken" };
   if (brand === "security") {
     const scopes = second ? literalTexts(context, second, "A scope") : [];
-    return scopes ? { node, kind: "security", scheme: text, scopes } : { node, kind: "broken" };
+    return scopes ? { node, kind: "security", schemes: [[text, scopes]], asObject: false } : { node, kind: "broken" };
   }
   const method = methods.find((candidate) => candidate.toLowerCase() === brand);
   if (method) return { node, kind: "route", method, path: text };

@@ -32,7 +32,9 @@ export function settleClashes(context: ScanContext, all: readonly ReadRoute[]): 
     // Nest tells routes apart by more than the document can, such as a header. All but one of them are hidden.
     const sameRoute = operation.nest && operation.docs.hidden ? current : firstWith(method, pathPattern(path));
     if (sameRoute !== current) {
-      const problem = routeProblems.duplicateRoute(routeName(site), sameRoute.operation.id);
+      const isAlike = operation.wildcard === sameRoute.operation.wildcard;
+      const describe = isAlike ? routeProblems.duplicateRoute : routeProblems.wildcardBesideParameter;
+      const problem = describe(routeName(site), sameRoute.operation.id);
       clash({ ...problem, severity: lenient ? "warning" : "error" }, site.place, sameRoute.site.place);
     }
     if (lenient) {
@@ -43,7 +45,7 @@ export function settleClashes(context: ScanContext, all: readonly ReadRoute[]): 
     }
 
     const samePath = operation.docs.hidden ? current : firstWith("path", pathPattern(path));
-    if (sameRoute === current && samePath.site.path !== path) {
+    if (sameRoute === current && samePath.operation.path !== path) {
       clash(routeProblems.conflictingPath(path, samePath.site.path), site.place, samePath.site.place);
     }
     const key = handler.kind === "method" ? handler.controller : handler.kind === "function" ? handler.name : undefined;

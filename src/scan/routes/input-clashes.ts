@@ -8,7 +8,7 @@ export function checkClashes(scan: RouteScan, site: RouteSite, read: readonly { 
   const claimed = new Set<string>();
   for (const { input, node } of read) {
     if (input.kind === "context") continue;
-    if (input.kind === "body" || input.in === "form") {
+    if (!("in" in input) || input.in === "form") {
       if (site.method === "GET" || site.method === "HEAD") {
         reportIn(scan, site, signatureProblems.requestBodyNotAllowed(site.method), node);
       } else if (claimed.has("body")) {

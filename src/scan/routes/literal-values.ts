@@ -29,6 +29,38 @@ export function literalTexts(context: ScanContext, expression: ts.Expression, wh
   return undefined;
 }
 
+/** The entries of an object literal, or of a constant object, whose values are lists of strings. */
+export function literalLists(
+  context: ScanContext,
+  expression: ts.Expression,
+  key: string,
+  item: string,
+): [key: string, items: string[]][] | undefined {
+  const object = bare(expression);
+  const declaration = declarationOf(context.checker, object);
+  if (
+    declaration &&
+    isConstant(declaration) &&
+    declaration.end <= (declaration.getSourceFile() === object.getSourceFile() ? object.pos : Infinity)
+  ) {
+    return literalLists(context, declaration.initializer, key, item);
+  }
+  if (!ts.isObjectLiteralExpression(object)) {
+    reportType(context, expression, key);
+    return undefined;
+  }
+  const parts = object.properties.map((property): ReturnType<typeof literalLists> => {
+    if (ts.isSpreadAssignment(property)) return literalLists(context, property.expression, key, item);
+    const { name } = property;
+    const text = ts.isComputedPropertyName(name) ? literalText(context, name.expression, key) : name.text;
+    const value = ts.isPropertyAssignment(property) ? property.initializer : (name as ts.Expression);
+    const items = literalTexts(context, value, item);
+    return text === undefined || !items ? undefined : [[text, items]];
+  });
+  // As in the object, a later entry replaces an earlier one.
+  return parts.every((part) => part !== undefined) ? Object.entries(Object.fromEntries(parts.flat())) : undefined;
+}
+
 /** The string in one property of an options object, if it has that property. */
 export function literalOption(context: ScanContext, options: ts.Expression, name: string): string | undefined {
   const { checker } = context;

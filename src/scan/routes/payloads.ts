@@ -1,9 +1,10 @@
 import { ts } from "ts-morph";
-import { isJsonMediaType, type Payload } from "../../model/operation.js";
+import { anyMediaType, isJsonMediaType, type Payload } from "../../model/operation.js";
+import { brandOf } from "../brand.js";
 import type { ScanContext } from "../scan-context.js";
 import { builtInName } from "../types/kinds/built-ins.js";
 import { iteratedType } from "../types/checker/iterated-type.js";
-import { membersOf } from "../types/checker/members.js";
+import { intersected, membersOf } from "../types/checker/members.js";
 import type { TypeUse } from "../types/type-scanner.js";
 import type { RouteScan } from "./route-scan.js";
 
@@ -27,8 +28,8 @@ export function carriersOf(context: ScanContext, type: ts.Type, produces: string
 
 function carrierOf(context: ScanContext, type: ts.Type, textIsBytes: boolean): Carrier {
   const { checker } = context;
-  const isText = (part: ts.Type): boolean => (part.flags & ts.TypeFlags.StringLike) !== 0;
-  const isBytes = (part: ts.Type): boolean => byteHolders.includes(builtInName(context, part));
+  const isBytes = (part: ts.Type): boolean =>
+    byteHolders.includes(builtInName(context, part)) || brandOf(checker, part) === "file";
   if (type.flags & ts.TypeFlags.VoidLike) return { kind: "empty", type };
   if (textIsBytes && isText(type)) return { kind: "bytes", type };
   if (!(type.flags & ts.TypeFlags.StructuredType) || checker.isTupleType(type) || checker.isArrayType(type)) {
@@ -45,6 +46,11 @@ function carrierOf(context: ScanContext, type: ts.Type, textIsBytes: boolean): C
   return untyped || raw ? { kind: "bytes", type } : { kind: "stream", type: item };
 }
 
+/** Whether a type is a string, also under a brand. */
+export function isText(type: ts.Type): boolean {
+  return intersected(type).some(({ flags }) => flags & ts.TypeFlags.StringLike);
+}
+
 /** The payload that carriers of one kind make together. */
 export function payloadOf(
   scan: RouteScan,
@@ -56,8 +62,13 @@ export function payloadOf(
   switch (kind) {
     case "empty":
       return { kind };
-    case "bytes":
-      return { kind, mediaType: produces ?? "application/octet-stream" };
+    case "bytes": {
+      const download = types.some(
+        (type) => builtInName(scan, type) === "File" || brandOf(scan.checker, type) === "file",
+      );
+      const mediaType = produces ?? (download ? anyMediaType : "application/octet-stream");
+      return { kind, mediaType, text: types.some(isText), download };
+    }
     case "json":
       return { kind, shape: scan.types.shapeOf(oneOrMany(types), use) };
     case "stream": {

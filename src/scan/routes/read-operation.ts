@@ -1,9 +1,11 @@
-import { signatureProblems } from "../../diagnostics/signature-problems.js";
-import { streamMediaTypes, type Operation, type Result } from "../../model/operation.js";
+import type { Operation } from "../../model/operation.js";
+import { documentedPath, wildcardName } from "../../model/path-template.js";
 import { signatureOf } from "./handler-signature.js";
 import { leniently } from "./leniency.js";
-import { checkSpelling, commentOf, readDocs, readOperationId, readProduces } from "./route-docs.js";
-import { reportIn, type RouteScan } from "./route-scan.js";
+import { applyConsumes, applyProduces, readConsumes, readProduces } from "./media-tags.js";
+import { checkTags, commentOf } from "./route-comment.js";
+import { readDocs, readOperationId } from "./route-docs.js";
+import type { RouteScan } from "./route-scan.js";
 import type { FoundRoute } from "./route-style.js";
 import { readSecurity } from "./security.js";
 
@@ -16,25 +18,27 @@ export function readOperation(scan: RouteScan, route: FoundRoute): Operation | u
   return operation && route.amend ? route.amend(scan, operation) : operation;
 }
 
-function readRoute(
-  scan: RouteScan,
-  { site, read, signature: given }: FoundRoute,
-): Omit<Operation, "security"> | undefined {
+function readRoute(scan: RouteScan, route: FoundRoute): Omit<Operation, "security"> | undefined {
+  const { site } = route;
   const comment = commentOf(site);
-  checkSpelling(scan, site);
+  checkTags(scan, site);
   const produces = readProduces(scan, site, comment);
-  const signature = given ?? signatureOf(scan, site);
-  const handling = signature && read(scan, signature, produces?.text);
+  const consumes = readConsumes(comment);
+  const signature = route.signature ?? signatureOf(scan, site);
+  const handling = signature && route.read(scan, signature, produces?.text);
   if (!handling) return undefined;
-  if (produces && !handling.results.some((result) => canSend(result, produces.text))) {
-    reportIn(scan, site, signatureProblems.unusedProduces(produces.text), produces.node);
-  }
-  const { method, path } = site;
-  const id = readOperationId(scan, site, comment);
-  return { id, method, path, ...handling, docs: readDocs(scan, site, comment, handling) };
-}
-
-function canSend(result: Result, mediaType: string): boolean {
-  if (result.kind === "stream") return streamMediaTypes.some((known) => known === mediaType);
-  return result.kind === "bytes" || (result.kind === "json" && mediaType === "application/json");
+  const wire = {
+    inputs: consumes ? applyConsumes(scan, site, handling, consumes) : handling.inputs,
+    results: produces ? applyProduces(scan, site, handling.results, produces) : handling.results,
+    errorBody: handling.handler.kind === "nest" ? undefined : scan.problem,
+  };
+  return {
+    id: readOperationId(scan, site, comment),
+    method: site.method,
+    path: documentedPath(site.path),
+    wildcard: wildcardName(site.path) !== undefined,
+    docs: readDocs(scan, site, comment, wire),
+    ...handling,
+    ...wire,
+  };
 }

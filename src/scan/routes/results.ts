@@ -1,6 +1,14 @@
 import { ts } from "ts-morph";
 import { signatureProblems } from "../../diagnostics/signature-problems.js";
-import { anyMediaType, isBodiless, isContentType, type Group, type Result } from "../../model/operation.js";
+import {
+  anyMediaType,
+  isBodiless,
+  isContentType,
+  isJsonMediaType,
+  type Group,
+  type Result,
+} from "../../model/operation.js";
+import { alwaysDeclaresMediaType, declaredMediaTypes } from "../../model/operation-media-types.js";
 import { isGroup } from "../../model/text.js";
 import { compareText } from "../../model/text-order.js";
 import { brandOf } from "../brand.js";
@@ -67,13 +75,21 @@ export function readResults(
   return sortResults(results);
 }
 
-/** What a reply's own Content-Type header allows. */
+/** The media type of bytes whose reply has a Content-Type header. If that is not fixed, it is any. */
 function declaredMediaType(headers: Group | undefined): string | undefined {
-  const header = headers?.members.find(isContentType);
-  if (!header) return undefined;
-  const [{ shape }, ...others] = header.fields;
-  const isFixed = header.required && others.length === 0 && shape.kind === "enum" && shape.members.length === 1;
-  return isFixed ? String(shape.members[0]?.wire) : anyMediaType;
+  const [first, ...others] = new Set(declaredMediaTypes(headers));
+  if (first === undefined) return undefined;
+  return others.length === 0 && alwaysDeclaresMediaType(headers) ? first : anyMediaType;
+}
+
+/** A media type that the headers of a reply always give, and one that is not JSON if they may give such a one. */
+function promisedMediaType(checker: ts.TypeChecker, headers: ts.Type | undefined): string | undefined {
+  const header = headers && checker.getPropertiesOfType(headers).find(isContentType);
+  if (!header || header.flags & ts.SymbolFlags.Optional) return undefined;
+  const values = membersOf(checker.getTypeOfSymbol(header)).map((type) =>
+    type.isStringLiteral() ? type.value : anyMediaType,
+  );
+  return values.find((value) => !isJsonMediaType(value)) ?? values[0];
 }
 
 export function sortResults(results: readonly Result[]): Result[] {
@@ -110,7 +126,11 @@ function replyOutcomes(
     }
     const status = type.value;
     // An error's message stays JSON beside a download.
-    const carriers = carriersOf(scan, body, status < 300 ? produces : undefined);
+    const carriers = carriersOf(
+      scan,
+      body,
+      promisedMediaType(checker, headers) ?? (status < 300 ? produces : undefined),
+    );
     if (isBodiless(status) && carriers.some(({ kind }) => kind !== "empty")) {
       reportIn(scan, site, signatureProblems.responseBodyNotAllowed(status), use.node);
     }

@@ -18,6 +18,8 @@ export interface RouteScan extends ScanContext {
   /** Those of the settings. While it finds its routes, a style may add those that the source declares. */
   readonly securitySchemes: Record<string, SecuritySchemeObject>;
   readonly defaultSecurity: readonly Requirement[];
+  /** The converted `Problem`, where errors have the app's own body. */
+  readonly problem: Shape | undefined;
 }
 
 /** A route as a decorator, a `@route` tag or a call declares it. */

@@ -9,12 +9,12 @@ import type { Scheme } from "../../runtime/api.js";
 import { readJsDoc, type JsDocTag } from "../jsdoc.js";
 import { report, type Place } from "../scan-context.js";
 import { commentTags } from "./comment-tags.js";
-import { decoratorName } from "./decorators.js";
+import { decoratorName, type ScopedScheme } from "./decorators.js";
 import type { RouteScan, RouteSite } from "./route-scan.js";
 
+/** Schemes that a request must all satisfy. */
 interface Rule {
-  readonly scheme: string;
-  readonly scopes: readonly string[];
+  readonly schemes: readonly ScopedScheme[];
   readonly place: Place;
 }
 
@@ -38,9 +38,9 @@ export function readSecurity(scan: RouteScan, { lineage, owner }: RouteSite): Se
     .map((node) => rulesOn(scan, node))
     .find((found) => found.length > 0);
   if (!rules) return { alternatives: normalize(scan.defaultSecurity), inherited: true };
-  const distinct = new Map(rules.map((rule) => [[rule.scheme, ...rule.scopes].join(" "), rule]));
-  const requirements = [...distinct.values()].map(({ scheme, scopes }) =>
-    scheme === open ? {} : { [scheme]: scopes },
+  const distinct = new Map(rules.map(({ schemes }) => [JSON.stringify(schemes), schemes]));
+  const requirements = [...distinct.values()].map((schemes) =>
+    Object.fromEntries(schemes.filter(([scheme]) => scheme !== open)),
   );
   return { alternatives: normalize(requirements), inherited: false };
 }
@@ -63,19 +63,36 @@ export function checkGuardSchemes(scan: RouteScan): void {
 function rulesOn(scan: RouteScan, node: ts.Node): Rule[] {
   const rules: Rule[] = [];
   for (const call of scan.decoratorsOf(node)) {
-    if (call.kind === "security") rules.push({ ...call, place: call.node });
+    if (call.kind === "security") rules.push({ schemes: call.schemes, place: call.node });
     const name = call.kind === "foreign" ? decoratorName(call.node) : "";
     if (/[@.]Security$/.test(name)) report(scan, securityProblems.foreignSecurity(name), call.node);
   }
   const tags = readJsDoc(node).tags.filter(({ name }) => name === "security");
-  for (const { text, node: place } of tags) {
-    const [scheme, ...scopes] = text.replace(/(\n| - ).*/s, "").match(/[^\s,"'[\]]+/g) ?? [];
-    if (scheme !== undefined) rules.push({ scheme, scopes, place });
-    else report(scan, routeProblems.invalidTag("security", "needs a scheme", "@security bearer trips:write"), place);
-  }
+  for (const tag of tags) rules.push(...readTag(scan, tag));
   checkNearMisses(scan, node, tags);
   for (const rule of rules) checkRule(scan, rule);
   return rules;
+}
+
+/** `bearer trips:write & key - A remark.` A line that starts or ends with `&` goes on. */
+function readTag(scan: RouteScan, { text, node: place }: JsDocTag): Rule[] {
+  const parts = text
+    .replace(/\s*&+\s*/g, "&")
+    .replace(/(\n| - ).*/s, "")
+    .split("&");
+  const schemes = parts.flatMap((part) => {
+    const [scheme, ...scopes] = part.match(/[^\s,"'[\]]+/g) ?? [];
+    if (scheme === undefined) return [];
+    // In brackets, or where the scheme lists it, a word is surely a scope.
+    const [, ...bare] = part.replace(/\[.*/, "").match(/[^\s,"'|+]+/g) ?? [];
+    const listed = listedScopes(schemeNamed(scan, scheme));
+    const other = bare.find((word) => (word === open || schemeNamed(scan, word)) && !listed?.includes(word));
+    if (other !== undefined) report(scan, securityProblems.schemeAsScope(scheme, other), place);
+    return [[scheme, scopes] as const];
+  });
+  if (schemes.length === parts.length) return [{ schemes, place }];
+  report(scan, routeProblems.invalidTag("security", "needs a scheme", "@security bearer trips:write"), place);
+  return [];
 }
 
 /** Anything in the comments before a declaration's name that was meant as a rule and was not read as one. */
@@ -96,26 +113,38 @@ function checkNearMisses(scan: RouteScan, node: ts.Node, read: readonly JsDocTag
   }
 }
 
-function checkRule(scan: RouteScan, { scheme: name, scopes, place }: Rule): void {
-  if (name === open) return;
-  const scheme = Object.hasOwn(scan.securitySchemes, name) ? scan.securitySchemes[name] : undefined;
-  if (!scheme) {
-    report(
-      scan,
-      securityProblems.unknownScheme(name, nearest(name, [...Object.keys(scan.securitySchemes), open])),
-      place,
-    );
-    return;
-  }
-  if (!scheme.flows) return;
-  const { implicit, password, clientCredentials, authorizationCode } = scheme.flows;
-  const listed = [implicit, password, clientCredentials, authorizationCode].flatMap((flow) =>
-    Object.keys(flow?.scopes ?? {}),
-  );
-  for (const scope of scopes) {
-    if (!listed.includes(scope))
+function checkRule(scan: RouteScan, { schemes, place }: Rule): void {
+  const names = schemes.map(([name]) => name);
+  const fault = requirementFault(names);
+  if (fault !== undefined) report(scan, securityProblems.incompleteRequirement(fault), place);
+  for (const [name, scopes] of schemes.filter(([scheme]) => scheme !== open)) {
+    const scheme = schemeNamed(scan, name);
+    if (!scheme) {
+      const meant = nearest(name, [...Object.keys(scan.securitySchemes), open]);
+      report(scan, securityProblems.unknownScheme(name, meant), place);
+    }
+    const listed = listedScopes(scheme) ?? scopes;
+    for (const scope of scopes.filter((each) => !listed.includes(each))) {
       report(scan, securityProblems.unknownScope(scope, name, nearest(scope, listed)), place);
+    }
   }
+}
+
+function requirementFault(names: readonly string[]): string | undefined {
+  if (names.length === 0) return "names no scheme, so it would open the route";
+  if (names.length > 1 && names.includes(open)) return `has "${open}" together with a scheme`;
+  return new Set(names).size < names.length ? "names a scheme twice" : undefined;
+}
+
+function schemeNamed({ securitySchemes }: RouteScan, name: string): SecuritySchemeObject | undefined {
+  return Object.hasOwn(securitySchemes, name) ? securitySchemes[name] : undefined;
+}
+
+/** The scopes of a scheme's flows. A scheme without flows takes any. */
+function listedScopes(scheme: SecuritySchemeObject | undefined): string[] | undefined {
+  if (!scheme?.flows) return undefined;
+  const { implicit, password, clientCredentials, authorizationCode } = scheme.flows;
+  return [implicit, password, clientCredentials, authorizationCode].flatMap((flow) => Object.keys(flow?.scopes ?? {}));
 }
 
 /** Where the credential travels, for each scheme that an operation requires. */

@@ -1,6 +1,7 @@
 /** The settings that route styles go by. */
 export interface StyleSettings {
   readonly discover: boolean;
+  readonly operationIds: "Class_method" | "method";
   /** The file of its `envelope` is absolute. */
   readonly nest: NestSettings | undefined;
 }

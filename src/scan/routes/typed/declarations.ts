@@ -23,7 +23,9 @@ function recordedBy(scan: RouteScan, { lineage }: Owner): Declaration[] {
     scan.decoratorsOf(node).flatMap((call): Declaration[] => {
       if (call.kind === "controller") return [[member, "controller", call.path]];
       if (call.kind === "route") return [[member, call.method.toLowerCase(), call.path]];
-      return call.kind === "security" ? [[member, "security", call.scheme, ...call.scopes]] : [];
+      if (call.kind !== "security") return [];
+      if (call.asObject) return [[member, "requirement", JSON.stringify(Object.fromEntries(call.schemes))]];
+      return call.schemes.map(([scheme, scopes]) => [member, "security", scheme, ...scopes]);
     });
   return lineage
     .filter(ts.isClassLike)

@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
+import { securityProblems } from "../../../diagnostics/security-problems.js";
 import { signatureProblems } from "../../../diagnostics/signature-problems.js";
 import { nearest } from "../../../model/nearest.js";
-import type { Input, Location } from "../../../model/operation.js";
-import { parameterNames } from "../../../model/path-template.js";
+import type { Group, Input, Location } from "../../../model/operation.js";
+import { parameterNames, wildcardName } from "../../../model/path-template.js";
 import type { Field } from "../../../model/shape.js";
 import { isGroup, textOf } from "../../../model/text.js";
 import { brandOf } from "../../brand.js";
@@ -14,6 +15,7 @@ import { readGroup, reportObstacle } from "../groups.js";
 import type { HandlerParameter, HandlerSignature } from "../handler-signature.js";
 import { checkClashes } from "../input-clashes.js";
 import { reportIn, routeName, useIn, type RouteScan, type RouteSite } from "../route-scan.js";
+import { bodyFormOf, readUnparsedBody } from "./unparsed-body.js";
 
 const groupLocations = new Map<string, Location>([
   ["query", "query"],
@@ -86,27 +88,30 @@ function readInput(
 function readNamedInput(
   scan: RouteScan,
   site: RouteSite,
-  { declaration, type, typeNode }: HandlerParameter,
+  parameter: HandlerParameter,
   key: string,
   plainKey: string,
 ): Input | undefined {
+  const { declaration, type, typeNode } = parameter;
   const node = declaration.type ?? declaration.name;
   const segments = parameterNames(site.path);
   const inPath = segments.includes(plainKey);
   const location = inPath ? undefined : groupLocations.get(plainKey);
   const textual = location === "header" || location === "cookie";
-  const use = useIn(site, { direction: "request", node, typeNode, files: location === "form", textual });
+  const isBody = !inPath && plainKey === "body";
+  const patch = site.method === "PATCH" && (isBody || location === "form");
+  const use = useIn(site, { direction: "request", node, typeNode, files: location === "form", textual, patch });
+  const form = isBody ? bodyFormOf(scan, site, type) : undefined;
+  if (form) return readUnparsedBody(scan, site, parameter, form, use);
   const field = withNull(scan.types.parameterField(declaration, type, use));
   if (field.travel === "none" || definedMembers(type).length === 0) {
     reportIn(scan, site, signatureProblems.valuelessParameter(key), declaration);
   }
   if (field.shape.kind === "never") return undefined;
-  if (!inPath && plainKey === "body") return { kind: "body", key, field };
+  if (isBody) return { kind: "body", key, field };
   if (location && isGroup(field.shape)) {
     const group = readGroup(scan, site, { shape: field.shape, optional: field.optional, location, key, node });
-    if (location === "header" && group?.members.length === 0 && group.rest.length > 0) {
-      reportIn(scan, site, signatureProblems.unnamedHeaders(), node);
-    }
+    if (location === "header" && group) checkHeaders(scan, site, group, node);
     return group && { kind: "group", in: location, key, ...group };
   }
   if (location === "form") {
@@ -117,9 +122,21 @@ function readNamedInput(
   const name = inPath && !segments.includes(field.name) ? plainKey : field.name;
   const place = segments.includes(name) ? "path" : "query";
   const text = textOf(field.shape, place);
-  if (!("obstacle" in text)) return { kind: "parameter", in: place, key, field: { ...field, name }, text };
-  reportObstacle(scan, site, text, { key, location: place, node });
-  return undefined;
+  if ("obstacle" in text) {
+    reportObstacle(scan, site, text, { key, location: place, node });
+    return undefined;
+  }
+  if (text.kind === "list" && name === wildcardName(site.path)) {
+    reportIn(scan, site, signatureProblems.listedWildcard(name), node);
+  }
+  return { kind: "parameter", in: place, key, field: { ...field, name }, text };
+}
+
+function checkHeaders(scan: RouteScan, site: RouteSite, { members, rest }: Group, node: ts.Node): void {
+  if (members.length === 0 && rest.length > 0) reportIn(scan, site, signatureProblems.unnamedHeaders(), node);
+  if (members.some(({ name }) => name.toLowerCase() === "authorization")) {
+    reportIn(scan, site, securityProblems.authorizationHeader(), node);
+  }
 }
 
 /** Only a property can be left out for being null. A parameter keeps its null, and takes it when it is missing. */
