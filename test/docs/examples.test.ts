@@ -1,31 +1,22 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { expect } from "chai";
+import { filesIn, printedPort, readPage } from "../support/manual.js";
 import { launch } from "../support/processes.js";
 import { buildProject } from "../support/project.js";
 import { repository } from "../support/workspace.js";
 
-const read = (page: string) => readFileSync(path.join(repository, page), "utf8");
-
 describe("the manual", () => {
   for (const page of ["README.md", "docs/getting-started.md"]) {
     it(`${page} compiles, runs and answers as it shows`, async () => {
-      const text = read(page);
-      const files = Object.fromEntries(
-        [...text.matchAll(/```ts\n\/\/ (\S+)\n(.*?)```/gs)].map(([, name, source]) => [name, source]),
-      );
-      // The only change to the examples: any free port, on loopback.
-      files["src/server.ts"] = files["src/server.ts"]!.replace(
-        /app\.listen\(3000.*/,
-        'const server = app.listen(0, "127.0.0.1", () => console.log(JSON.stringify(server.address())));',
-      );
-      const project = await buildProject(files);
+      const text = readPage(page);
+      const project = await buildProject(filesIn(text));
       expect(project.report).to.equal("");
       expect(project.typeCheck()).to.deep.equal([]);
 
       const server = launch(process.execPath, ["--import", "tsx", "src/server.ts"], project.directory);
       try {
-        const origin = `http://127.0.0.1:${await server.printed(/(?<="port":)\d+/)}`;
+        const origin = `http://127.0.0.1:${await server.printed(printedPort)}`;
         const exchanges = [...text.matchAll(/^\$ curl localhost:3000(\S+)(?: --json '(.*)')?\n(.*)/gm)];
         expect(exchanges).to.have.length(text.split("$ curl").length - 1).and.not.be.empty;
         for (const [, target, body, answer] of exchanges) {
@@ -44,12 +35,12 @@ describe("the manual", () => {
     .map((name) => `docs/${name}`);
 
   it("is listed in the README, page by page", () => {
-    expect(pages.filter((page) => !read("README.md").includes(`](${page})`))).to.deep.equal([]);
+    expect(pages.filter((page) => !readPage("README.md").includes(`](${page})`))).to.deep.equal([]);
   });
 
   it("links only to files and headings that exist", () => {
     const anchorsOf = (page: string) =>
-      [...read(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      [...readPage(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
         heading!
           .toLowerCase()
           .replace(/[^\w -]/g, "")
@@ -57,7 +48,7 @@ describe("the manual", () => {
       );
     const broken = ["README.md", ...pages].flatMap((page) =>
       [
-        ...read(page)
+        ...readPage(page)
           .replace(/```.*?```/gs, "")
           .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g),
       ].flatMap(([link, file, anchor]) => {

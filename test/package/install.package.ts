@@ -3,7 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
 import { repository, route, tsconfig, Workspace } from "../support/workspace.js";
-import { install, succeed, tarball } from "./installation.js";
+import { install, node26, succeed, tarball } from "./installation.js";
 import { expectMainJob, mainJob, userTsconfig } from "./main-job.js";
 
 async function gitUrl() {
@@ -34,12 +34,12 @@ describe("installing the package", () => {
     const project = await install(await tarball());
     project.write({ "tsconfig.json": tsconfig(), "trip.ts": route("trip") });
     const generate = async () => {
-      await succeed(project.folder, "npx", "--no", "tuplewire", "generate");
+      await succeed(project.folder, await node26(), "node_modules/.bin/tuplewire", "generate");
       return project.read("openapi/openapi.json");
     };
     const first = await generate();
     expect(await generate()).to.equal(first);
-    // The engine itself compares only the length of the source.
+    // The same length, which is all that the engine itself compares.
     const patch = (text: string) => text.replaceAll("The server failed.", "The server halted.");
     const bundle = "node_modules/tuplewire/dist/cli/generator-bundle.js";
     project.write({ [bundle]: patch(project.read(bundle)) });

@@ -14,6 +14,9 @@ const walk = { id: 1, name: "Walk to the lighthouse", day: "2025-04-06", distanc
 const loop = { name: "Loop", day: "2025-07-01", distance: 10, minutes: 30 };
 
 const answers: [path: string, body: unknown][] = [
+  ["/statistics/records?since=2030-01-01", { longest: null, fastest: null }],
+  ["/statistics/months?since=2025-06-21", { ok: true, data: [{ month: "2025-06", trips: 1, distance: 54 }] }],
+  ["/trips/export?since=2025-06-01", [{ id: 5, name: "Lake circuit", day: "2025-06-21", distance: 54, minutes: 150 }]],
   ["/trips/1/pace", { speed: 5, distance: 4 }],
   ["/trips/1", walk],
   ["/trips?limit=1", { items: [walk], total: 5 }],

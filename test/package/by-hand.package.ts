@@ -1,28 +1,20 @@
-import { readFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { expect } from "chai";
 import { launch } from "../support/processes.js";
 import { repository } from "../support/workspace.js";
 import { userProject } from "./installation.js";
 import { userTsconfig } from "./main-job.js";
 
-/** The code blocks of one section of the recipes, each of which names its file in its first line. */
-function recipe(heading: string) {
-  const sections = readFileSync(`${repository}/docs/recipes.md`, "utf8").split(/^## /m);
-  const section = sections.find((text) => text.startsWith(heading)) ?? "";
-  return Object.fromEntries(
-    [...section.matchAll(/```ts\n\/\/ (\S+)\n([^]*?)```/g)].map(([, file, code]) => [file, code]),
-  );
-}
-
-describe("the recipes in the docs", () => {
+describe("codecs called by hand, beside @route comments", () => {
   const frameworks = {
-    Fastify: ["module", {}],
-    NestJS: ["commonjs", { experimentalDecorators: true, emitDecoratorMetadata: true }],
+    fastify: ["module", {}],
+    nest: ["commonjs", { experimentalDecorators: true, emitDecoratorMetadata: true }],
   } as const;
   for (const [name, [type, options]] of Object.entries(frameworks)) {
     it(`serve named tuples from ${name}`, async () => {
-      const files = { ...recipe(name), "package.json": { type }, "tsconfig.json": userTsconfig(options) };
-      const project = await userProject(name, files);
+      const files = { "package.json": { type }, "tsconfig.json": userTsconfig(options) };
+      const project = await userProject(`${name} by hand`, files);
+      cpSync(`${repository}/test/fixtures/by-hand/${name}`, project.path("src"), { recursive: true });
       await project.generate();
       await project.compile("6");
       const { paths } = JSON.parse(project.read("openapi/openapi.json"));
