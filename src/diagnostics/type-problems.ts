@@ -129,17 +129,19 @@ export const typeProblems = {
     message: "The converters module exports no converter.",
     hint: "Export what defineConverter returns, or remove the converters setting.",
   }),
-  invalidSchema: (name: string, fault: "hidden" | "generic"): Problem => ({
+  invalidSchema: (name: string, tag: string, fault: "hidden" | "generic"): Problem => ({
     code: "invalid-schema",
-    message: `${name} is tagged @schema, but ${fault === "hidden" ? "is not exported" : "has type parameters"}.`,
+    message: `${name} is tagged @${tag}, but ${fault === "hidden" ? "is not exported" : "has type parameters"}.`,
     hint:
       fault === "hidden"
         ? "Export it."
-        : `Tag an instance of it: /** @schema */ export type Trip${name} = ${name}<Trip>.`,
+        : `Tag an instance of it: /** @${tag} */ export type Trip${name} = ${name}<Trip>.`,
   }),
-  misplacedSchema: (): Problem => ({
+  misplacedSchema: (tag: string): Problem => ({
     code: "invalid-schema",
-    message: "@schema has no effect here.",
+    // Other tools have a @webhook tag too.
+    severity: tag === "schema" ? "error" : "warning",
+    message: `@${tag} has no effect here.`,
     hint: "Put it on an exported type alias, interface, class or enum.",
   }),
   duplicateSchema: (name: string): Problem => ({

@@ -27,7 +27,7 @@ export interface ApiModel {
 export interface Webhook {
   readonly name: string;
   readonly shape: Shape;
-  readonly docs: Pick<OperationDocs, "summary" | "description" | "tags" | "deprecated">;
+  readonly docs: Pick<OperationDocs, "summary" | "description" | "tags" | "deprecated" | "extensions">;
 }
 
 export interface Operation {

@@ -14,7 +14,6 @@ export function operationObject(writer: DocumentWriter, operation: Operation, pa
   return defined({
     operationId: id,
     ...heading(docs, "name" in handler ? handler.name : id),
-    ...docs.extensions,
     security: security.inherited ? undefined : securityRequirements(writer, security.alternatives),
     parameters: unlessEmpty(parameterObjects(writer, operation, path)),
     requestBody: requestBodyObject(writer, operation),
@@ -48,6 +47,7 @@ function heading(
     description: docs.description,
     tags: unlessEmpty(docs.tags.map((tag) => tag.name)),
     deprecated: docs.deprecated || undefined,
+    ...docs.extensions,
   };
 }
 

@@ -16,6 +16,7 @@ import { checkGuardSchemes, schemesInUse } from "./routes/security.js";
 import type { StyleSettings } from "./routes/style-settings.js";
 import { declarationsOf } from "./routes/typed/declarations.js";
 import { typedStyle } from "./routes/typed/typed-style.js";
+import { readWebhooks } from "./routes/webhooks.js";
 import type { ScanContext } from "./scan-context.js";
 import { createTypeScanner, type TypeScanner } from "./types/type-scanner.js";
 
@@ -39,7 +40,7 @@ export function scanApi(context: ScanContext, input: ScanInput): ApiModel {
   const scan: RouteScan = {
     ...context,
     types,
-    problem: undefined,
+    problem: types.convertedProblem(),
     accepts: createWireCheck(),
     decoratorsOf: createDecoratorReader(context),
     settings: input.styles,
@@ -60,8 +61,8 @@ export function scanApi(context: ScanContext, input: ScanInput): ApiModel {
   const operations = routes.map(({ operation }) => operation);
   return {
     operations,
-    schemas,
-    webhooks: [],
+    schemas: schemas.map(({ name, shape }) => ({ name, shape })),
+    webhooks: readWebhooks(scan, schemas),
     problem: scan.problem,
     declarations: declarationsOf(scan, routes),
     securitySchemes: scan.securitySchemes,

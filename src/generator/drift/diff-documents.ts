@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ApiChange } from "../result.js";
-import { diffOperation, type Operation } from "./diff-operations.js";
+import { diffOperation, diffPart, type Operation } from "./diff-operations.js";
 import { diffSchemas, type Documents } from "./diff-schemas.js";
 import { membersOf, objectOf, pairs, resolve, type JsonObject } from "./json.js";
 
@@ -9,7 +9,12 @@ const methods = ["get", "put", "post", "delete", "options", "head", "patch"];
 /** What changed for a client. Wording, and the names of components, are not part of it. */
 export function diffDocuments(before: unknown, after: unknown): ApiChange[] {
   const documents = { before: objectOf(before), after: objectOf(after) };
-  const changes = [...diffRoutes(documents), ...diffSecuritySchemes(documents), ...diffLoneSchemas(documents)];
+  const changes = [
+    ...diffRoutes(documents),
+    ...diffWebhooks(documents),
+    ...diffSecuritySchemes(documents),
+    ...diffLoneSchemas(documents),
+  ];
   // One schema under several media types changes once.
   return [...new Map(changes.map((change) => [`${change.where}: ${change.what}`, change])).values()];
 }
@@ -28,6 +33,25 @@ function* diffRoutes(documents: Documents): Generator<ApiChange> {
     else if (was) yield { where: was.route, what: "removed", breaking: true };
     else if (is) yield { where: is.route, what: "added", breaking: false };
   }
+}
+
+/** The server writes a webhook's body, so it is judged as a response is. */
+function* diffWebhooks(documents: Documents): Generator<ApiChange> {
+  const bodiesOf = (document: JsonObject): Map<string, JsonObject> =>
+    new Map(
+      [...membersOf(webhooksOf(document))].map(([name, { post }]) => [
+        name,
+        resolve(document, objectOf(post).requestBody),
+      ]),
+    );
+  for (const [name, was, is] of pairs(bodiesOf(documents.before), bodiesOf(documents.after))) {
+    for (const difference of diffPart(documents, "response", was, is))
+      yield { where: `webhook ${name}`, ...difference };
+  }
+}
+
+function webhooksOf(document: JsonObject): unknown {
+  return document.webhooks ?? document["x-webhooks"];
 }
 
 function operationsOf(document: JsonObject): Map<string, Operation> {
@@ -50,7 +74,7 @@ function* diffSecuritySchemes({ before, after }: Documents): Generator<ApiChange
   }
 }
 
-/** Types tagged `@schema` that no route reaches, which either side may write. */
+/** Types tagged `@schema` that no route or webhook reaches, which either side may write. */
 function* diffLoneSchemas(documents: Documents): Generator<ApiChange> {
   const reached = new Set([...reachedByRoutes(documents.before), ...reachedByRoutes(documents.after)]);
   for (const [name, was, is] of pairs(
@@ -66,7 +90,7 @@ function* diffLoneSchemas(documents: Documents): Generator<ApiChange> {
 
 function reachedByRoutes(document: JsonObject): Set<string> {
   const references = new Set<string>();
-  const pending = [document.paths];
+  const pending = [document.paths, webhooksOf(document)];
   for (const value of pending) {
     for (const [key, member] of Object.entries(objectOf(value))) {
       if (key !== "$ref" || typeof member !== "string") pending.push(member);

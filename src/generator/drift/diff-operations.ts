@@ -79,7 +79,7 @@ function parametersOf(document: JsonObject, { route, object }: Operation): Map<s
 }
 
 /** A parameter, a header, a request body or a response. */
-function* diffPart(
+export function* diffPart(
   documents: Documents,
   direction: Direction,
   before: JsonObject | undefined,
@@ -92,9 +92,15 @@ function* diffPart(
   }
   if (after.required && !before.required) yield { what: "now required", breaking: breaks("narrower", direction) };
   if (before.required && !after.required) yield { what: "now optional", breaking: breaks("wider", direction) };
+  if (before["x-wildcard"] !== after["x-wildcard"]) {
+    const isRest = after["x-wildcard"] === true;
+    yield { what: `${isRest ? "now" : "no longer"} takes the rest of the path`, breaking: !isRest };
+  }
   yield* diffSchemas(documents, direction, before.schema, after.schema);
-  for (const [mediaType, was, is] of pairs(membersOf(before.content), membersOf(after.content))) {
-    if (!was || !is) yield { what: `${mediaType} ${is ? "added" : "removed"}`, breaking: !is };
+  const contents = membersOf(after.content);
+  for (const [mediaType, was, is] of pairs(membersOf(before.content), contents)) {
+    const isStillTaken = direction === "request" && rangesOver(mediaType).some((range) => contents.has(range));
+    if (!was || !is) yield { what: `${mediaType} ${is ? "added" : "removed"}`, breaking: !is && !isStillTaken };
     else {
       // Only OpenAPI 3.2 has the second, so a change of version leaves nothing to compare it with.
       for (const key of ["schema", "itemSchema"].filter((field) => field in was && field in is)) {
@@ -102,4 +108,8 @@ function* diffPart(
       }
     }
   }
+}
+
+function rangesOver(mediaType: string): string[] {
+  return [mediaType.replace(/\/.*/, "/*"), "*/*"];
 }

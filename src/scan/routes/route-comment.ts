@@ -17,10 +17,13 @@ export interface RouteComment {
   readonly own: (...names: string[]) => readonly JsDocTag[];
   /** The same from its class. */
   readonly shared: (...names: string[]) => readonly JsDocTag[];
+  /** The `@x-name` tags of the handler and its class, the nearest last. */
+  readonly extensions: readonly JsDocTag[];
 }
 
 export function commentOf({ lineage, owner }: Pick<RouteSite, "lineage" | "owner">): RouteComment {
   const docs = lineage.map(readJsDoc);
+  const ownerDocs = owner?.lineage.map(readJsDoc) ?? [];
   const lookUp = (found: readonly JsDoc[]): RouteComment["own"] => {
     const comments = found.map(({ tags }) => tags).filter((tags) => tags.length > 0);
     return (...names) =>
@@ -29,7 +32,10 @@ export function commentOf({ lineage, owner }: Pick<RouteSite, "lineage" | "owner
   return {
     description: docs.map(({ description }) => description).find((text) => text !== "") ?? "",
     own: lookUp(docs),
-    shared: lookUp(owner?.lineage.map(readJsDoc) ?? []),
+    shared: lookUp(ownerDocs),
+    extensions: [...docs, ...ownerDocs]
+      .reverse()
+      .flatMap(({ tags }) => tags.filter(({ name }) => name.startsWith("x-"))),
   };
 }
 

@@ -2,7 +2,8 @@ import { routeProblems } from "../../diagnostics/route-problems.js";
 import { capitalized } from "../../model/naming.js";
 import type { Operation, OperationDocs, Webhook } from "../../model/operation.js";
 import { readJsDoc, type JsDocTag } from "../jsdoc.js";
-import { firstLine } from "../tag-values.js";
+import { report, type ScanContext } from "../scan-context.js";
+import { extensionOf, firstLine } from "../tag-values.js";
 import type { RouteComment } from "./route-comment.js";
 import { readExamples } from "./route-examples.js";
 import { reportIn, type Owner, type RouteScan, type RouteSite } from "./route-scan.js";
@@ -34,7 +35,7 @@ export function readDocs(
   const { own, shared } = comment;
   const [returns] = own("returns", "return");
   return {
-    ...readHeading(comment, site.owner),
+    ...readHeading(scan, comment, site.owner),
     hidden: hasTag(comment, "hidden"),
     returns: returns && nonEmpty(withoutDash(withoutType(returns.text))),
     throws: [...own("throws"), ...shared("throws")].flatMap((tag) => readThrows(scan, site, tag)),
@@ -44,8 +45,24 @@ export function readDocs(
 }
 
 /** What a route and a webhook both say of themselves. */
-export function readHeading(comment: RouteComment, owner?: Owner): Webhook["docs"] {
-  return { tags: readTags(owner, comment), deprecated: hasTag(comment, "deprecated"), ...readSummary(comment) };
+export function readHeading(scan: ScanContext, comment: RouteComment, owner?: Owner): Webhook["docs"] {
+  return {
+    tags: readTags(owner, comment),
+    deprecated: hasTag(comment, "deprecated"),
+    extensions: readExtensions(scan, comment.extensions),
+    ...readSummary(comment),
+  };
+}
+
+function readExtensions(scan: ScanContext, tags: readonly JsDocTag[]): OperationDocs["extensions"] {
+  const entries = tags.flatMap((tag) => {
+    const value = extensionOf(tag);
+    if (value !== undefined) return [[tag.name, value] as const];
+    const problem = routeProblems.invalidTag(tag.name, "is not valid JSON", `@${tag.name} { "tier": 1 }`);
+    report(scan, { ...problem, severity: "warning" }, tag.node);
+    return [];
+  });
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
 function hasTag({ own, shared }: RouteComment, name: string): boolean {

@@ -27,23 +27,23 @@ function statementsIn(statements: readonly ts.Statement[]): ts.Statement[] {
   );
 }
 
-/** The types that are tagged `@schema`, sorted by name. */
+/** The types that are tagged `@schema` or `@webhook`, sorted by name. */
 export function findSchemaTypes(context: ScanContext, files: readonly ts.SourceFile[]): [string, TypeDeclaration][] {
   const found = new Map<string, TypeDeclaration>();
   for (const statement of files.flatMap((file) =>
-    file.text.includes("@schema") ? statementsIn(file.statements) : [],
+    /@(schema|webhook)/.test(file.text) ? statementsIn(file.statements) : [],
   )) {
-    const tag = readJsDoc(statement).tags.find(({ name }) => name === "schema");
+    const tag = readJsDoc(statement).tags.find(({ name }) => name === "schema" || name === "webhook");
     if (!tag) continue;
     if (!isTypeDeclaration(statement)) {
-      report(context, typeProblems.misplacedSchema(), tag.node);
+      report(context, typeProblems.misplacedSchema(tag.name), tag.node);
       continue;
     }
     const name = declaredName(statement);
     const other = found.get(name);
     const isOpen = !ts.isEnumDeclaration(statement) && statement.typeParameters !== undefined;
     if (isOpen || !isExported(context, statement)) {
-      report(context, typeProblems.invalidSchema(name, isOpen ? "generic" : "hidden"), tag.node);
+      report(context, typeProblems.invalidSchema(name, tag.name, isOpen ? "generic" : "hidden"), tag.node);
     } else if (other) {
       const related = { label: "the other one", location: locate(other.name ?? other) };
       report(context, typeProblems.duplicateSchema(name), statement.name ?? statement, { related });

@@ -4,6 +4,7 @@ import { createRequestView } from "../../model/request-view.js";
 import type { Field, Shape } from "../../model/shape.js";
 import { createWireCheck } from "../../model/unions/outline-table.js";
 import type { WireOptions } from "../../model/wire-options.js";
+import { brandOf } from "../brand.js";
 import type { ScanContext } from "../scan-context.js";
 import { findSpelling } from "./spelling/body-spelling.js";
 import { createUseCheck } from "./check-use.js";
@@ -23,18 +24,24 @@ import { createUnresolvedFinder } from "./spelling/unresolved.js";
 
 export type { TypeUse, TypeView } from "./type-scan.js";
 
+export interface SchemaType {
+  readonly name: string;
+  readonly shape: Shape;
+  readonly declaration: ts.Node;
+}
+
 /** Makes shapes of types. What is wrong with a type is reported, and `never` stands in for it. */
 export interface TypeScanner {
   /** The shape of a type, or of the union of several. JSON has no `undefined`, so that is null. */
   readonly shapeOf: (types: ts.Type | readonly ts.Type[], use: TypeUse) => Shape;
   /** A handler's parameter, with its JSDoc and its default. */
   readonly parameterField: (parameter: ts.ParameterDeclaration, type: ts.Type, use: TypeUse) => Field;
-  /** The types that are tagged `@schema`. */
-  readonly schemasIn: (files: readonly ts.SourceFile[]) => { name: string; shape: Shape }[];
+  /** The types that are tagged `@schema` or `@webhook`. */
+  readonly schemasIn: (files: readonly ts.SourceFile[]) => SchemaType[];
+  /** The shape of `Problem`, if it has a converter. */
+  readonly convertedProblem: () => Shape | undefined;
   /** Reports each name in an annotation that does not resolve, and tells whether there was one. */
   readonly reportUnresolved: (annotation: ts.TypeNode, via: string) => boolean;
-  /** The `via` of each use so far whose shape may have been another without the uses before it. */
-  readonly firstUseDependents: () => ReadonlySet<string>;
 }
 
 export function createTypeScanner(context: ScanContext, options: WireOptions, converters?: ts.SourceFile): TypeScanner {
@@ -104,19 +111,23 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
       findSchemaTypes(context, files).map(([name, declaration]) => {
         const node = declaration.name ?? declaration;
         const site: Site = { use: { direction: "response", node, via: `schemas.${name}` }, run: 0, applied: [] };
-        if (scan.isUnresolved(declaration, site)) return { name, shape: nothing };
+        if (scan.isUnresolved(declaration, site)) return { name, declaration, shape: nothing };
         const spelling = ts.isTypeAliasDeclaration(declaration) ? spellings.referenceTo(declaration) : undefined;
         const shape = readItem(scan, checker.getTypeAtLocation(declaration), { ...site, spelling });
         return {
           name,
+          declaration,
           shape: asComponent(
             name,
             complete(site, () => shape),
           ),
         };
       }),
+    convertedProblem() {
+      const found = scan.converters.find(({ value }) => brandOf(checker, value) === "problem");
+      return found && shapeOf(found.value, { direction: "response", node: found.declaration, via: "every error" });
+    },
     reportUnresolved: (node, via) =>
       scan.isUnresolved(node, { use: { direction: "response", node, via }, run: 0, applied: [] }),
-    firstUseDependents: () => scan.firstUses.dependents(),
   };
 }
