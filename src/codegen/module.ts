@@ -4,8 +4,8 @@ import type { WireOptions } from "../model/wire-options.js";
 import { block, code, data, list, multilineText, propertyName, type Code } from "./code.js";
 import { createCodecs } from "./codecs.js";
 import { operationsExport, schemasExport } from "./exported-codecs.js";
-import { handlersType } from "./handler-types.js";
-import { routeDescriptor } from "./route-descriptors.js";
+import { apiTypeArguments } from "./handler-types.js";
+import { problemEntry, routeDescriptor } from "./route-descriptors.js";
 
 export { moduleStub } from "./module-stub.js";
 
@@ -24,13 +24,14 @@ export function printModule(api: ApiModel, document: OpenAPIObject, options: Mod
   const codecs = createCodecs(rootsOf(api), options.wire);
   const operations = operationsExport(codecs, api);
   const schemas = schemasExport(codecs, api);
-  const handlers = handlersType(codecs, api.operations);
+  const typeArguments = apiTypeArguments(codecs, api.operations);
   const routes = list(api.operations.map((operation) => routeDescriptor(codecs, operation)));
   const members = [
     code`format: ${format},`,
     code`routes,`,
     ...entryTable(code`schemes`, api.schemes),
     ...entryTable(code`declarations`, api.declarations),
+    ...problemEntry(codecs, api),
     code`document,`,
   ];
 
@@ -46,7 +47,7 @@ export function printModule(api: ApiModel, document: OpenAPIObject, options: Mod
     code`/** The codecs of the types that are tagged as schemas. */\nexport const schemas: ${schemas.type} = ${schemas.value};`,
     code`const routes: readonly rt.Route[] = ${routes};`,
     code`const document = ${multilineText(documentText(document))};`,
-    code`/** The routes and the document, for the adapters. */\nexport const api: rt.Api<${handlers}> = ${block(members)};`,
+    code`/** The routes and the document, for the adapters. */\nexport const api: rt.Api<${typeArguments}> = ${block(members)};`,
     code`/** What an adapter needs in order to serve the routes. */\nexport type Controllers = rt.ControllersOf<typeof api>;`,
   ];
   return `${moduleBanner}\n${sections
