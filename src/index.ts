@@ -6,6 +6,7 @@ export type { Int, Positional } from "./runtime/brands.js";
 export { CodecError } from "./runtime/codec-error.js";
 export type { Codec } from "./runtime/codec.js";
 export { defineConverter } from "./runtime/converter.js";
+export type { Problem } from "./runtime/problem-type.js";
 export type { Reply, UploadedFile } from "./runtime/handler-types.js";
 
 // A project that emits declarations must be able to name what the functions above give it.

@@ -13,6 +13,8 @@ export interface Context<Principal = unknown, Request = unknown> extends Brand<"
   readonly signal: AbortSignal;
   /** What the authenticator returned; `undefined` on an open route. */
   readonly principal: Principal;
+  /** By the scheme's name, what each authenticator that let the request in returned. `principal` is the first. */
+  readonly principals: Readonly<Record<string, unknown>>;
   /** The framework's own request. */
   readonly request: Request;
   /** Sets a response header that the document does not list. A list sends the header once for each item. */

@@ -1,5 +1,6 @@
 import type { Context } from "./context.js";
 import type { Header, Incoming } from "./messages.js";
+import type { Upload } from "./request/body/upload.js";
 import { checkedHeader } from "./response/headers.js";
 
 /** The state of one request on its way through a route. What few handlers need is made only when it is asked for. */
@@ -9,6 +10,9 @@ export class Exchange<Request = unknown> {
   /** Set through the `Context`. */
   readonly headers: Header[] = [];
   principal: unknown;
+  principals: Readonly<Record<string, unknown>> | undefined;
+  /** The body, where the handler reads it as a stream. */
+  upload: Upload | undefined;
   #controller: AbortController | undefined;
 
   constructor(incoming: Incoming<Request>, pathValues: readonly string[]) {
@@ -44,6 +48,7 @@ export class Exchange<Request = unknown> {
         return signal();
       },
       principal: this.principal,
+      principals: this.principals ?? {},
       request: this.incoming.native,
       setHeader: (name, value) => {
         this.headers.push(checkedHeader(name, value));

@@ -5,8 +5,10 @@
  * createRouter(api, controllers, { limits: { fileBytes: 50 * 1024 * 1024 } });
  */
 export interface Limits {
-  /** A JSON or urlencoded body, or the text fields of a multipart form together, once decompressed. 1 MiB. */
+  /** A body that is read whole, a line of JSON Lines, or the text fields of a multipart form together. 1 MiB. */
   readonly bodyBytes: number;
+  /** A body that the handler reads as a stream or as an `AsyncIterable`. 1 GiB. */
+  readonly streamBytes: number;
   /** Each uploaded file. 10 MiB. */
   readonly fileBytes: number;
   /** The files of a form. 10. */
@@ -21,6 +23,7 @@ const mebibyte = 1024 * 1024;
 
 const defaultLimits: Limits = {
   bodyBytes: mebibyte,
+  streamBytes: 1024 * mebibyte,
   fileBytes: 10 * mebibyte,
   files: 10,
   fields: 1000,

@@ -1,3 +1,4 @@
+import type { HttpError } from "./http-error.js";
 import type { Limits } from "./limits.js";
 
 /**
@@ -27,6 +28,7 @@ export interface ErrorDetails<Request> {
  * @example
  * createRouter(api, controllers, {
  *   authenticate: { bearer: (token) => sessions.find(token) },
+ *   mapError: (error) => (error instanceof NotFound ? new HttpError(404, error.message) : undefined),
  *   onError: (error, { operation }) => logger.error({ error, operation }),
  * });
  */
@@ -35,5 +37,7 @@ export interface ServerOptions<Request> {
   readonly authenticate?: Readonly<Record<string, Authenticator<Request>>> | undefined;
   /** Gets the cause of each unexpected 500 and of each torn stream. By default it goes to `console.error`. */
   readonly onError?: ((error: unknown, details: ErrorDetails<Request>) => unknown) | undefined;
+  /** Gives an error of the app's own a status. What it gives nothing for is a 500. */
+  readonly mapError?: ((error: unknown, details: ErrorDetails<Request>) => HttpError | undefined) | undefined;
   readonly limits?: Partial<Limits> | undefined;
 }

@@ -1,57 +1,26 @@
+import { isFull } from "../runtime/codec-error.js";
+import type { Codec } from "../runtime/codec.js";
+import type { Problem, RequestIssue } from "../runtime/problem-type.js";
+import { statusTitle } from "../runtime/status-title.js";
+import { encodeUtf8 } from "./bytes.js";
 import { HttpError } from "./http-error.js";
 import type { Header, Outgoing } from "./messages.js";
 
-/** One fault of a request, as a 400 lists it. */
-export interface RequestIssue {
-  readonly in: "path" | "query" | "header" | "cookie" | "body";
-  readonly pointer: string;
-  readonly message: string;
-}
+export type { RequestIssue };
 
-const mostIssues = 100;
-
-const titles: Readonly<Record<number, string>> = {
-  400: "Bad Request",
-  401: "Unauthorized",
-  402: "Payment Required",
-  403: "Forbidden",
-  404: "Not Found",
-  405: "Method Not Allowed",
-  406: "Not Acceptable",
-  408: "Request Timeout",
-  409: "Conflict",
-  410: "Gone",
-  411: "Length Required",
-  412: "Precondition Failed",
-  413: "Content Too Large",
-  414: "URI Too Long",
-  415: "Unsupported Media Type",
-  416: "Range Not Satisfiable",
-  417: "Expectation Failed",
-  421: "Misdirected Request",
-  422: "Unprocessable Content",
-  423: "Locked",
-  424: "Failed Dependency",
-  425: "Too Early",
-  426: "Upgrade Required",
-  428: "Precondition Required",
-  429: "Too Many Requests",
-  431: "Request Header Fields Too Large",
-  451: "Unavailable For Legal Reasons",
-  500: "Internal Server Error",
-  501: "Not Implemented",
-  502: "Bad Gateway",
-  503: "Service Unavailable",
-  504: "Gateway Timeout",
-  507: "Insufficient Storage",
-};
+export const jsonContentType = "application/json; charset=utf-8";
 
 export class InvalidRequest extends HttpError {
   readonly issues: readonly RequestIssue[];
 
   constructor(issues: readonly RequestIssue[]) {
     super(400, "The request is not valid.");
-    this.issues = issues.slice(0, mostIssues);
+    const kept: RequestIssue[] = [];
+    for (const issue of issues) {
+      if (isFull(kept)) break;
+      kept.push(issue);
+    }
+    this.issues = kept;
   }
 }
 
@@ -68,12 +37,32 @@ export function unsupportedEncoding(): HttpError {
 }
 
 /** https://www.rfc-editor.org/rfc/rfc9457 */
-export function problemResponse(error: HttpError, headers: readonly Header[] = []): Outgoing {
+function problemOf(error: HttpError, cause: unknown): Problem {
   const { status, detail } = error;
-  const title = titles[status] ?? (status < 500 ? "Client Error" : "Server Error");
+  const title = statusTitle(status);
   // A 400 always has the list, so that a client needs no second way to read one.
   const errors = error instanceof InvalidRequest ? error.issues : status === 400 ? [] : undefined;
-  const body = new TextEncoder().encode(JSON.stringify({ type: "about:blank", title, status, detail, errors }));
-  const unrelated = headers.filter(([name]) => !/^content-(?!range|security)/i.test(name));
-  return { status, contentType: "application/problem+json", headers: unrelated, body };
+  const problem = {
+    type: "about:blank",
+    title,
+    status,
+    ...(detail !== undefined && { detail }),
+    ...(errors && { errors }),
+  };
+  // Not enumerable, so that a converter which passes the problem on does not pass this on.
+  return Object.defineProperty(problem, "cause", { value: cause });
+}
+
+/** It throws only if the app's own body, `api.problem`, cannot be written. */
+export function problemResponse(
+  { problem: codec }: { readonly problem?: Codec<unknown> | undefined },
+  error: HttpError,
+  given: readonly Header[] = [],
+  cause: unknown = error.cause,
+): Outgoing {
+  const { status } = error;
+  const problem = problemOf(error, cause);
+  const headers = given.filter(([name]) => !/^content-(?!range|security)/i.test(name));
+  if (codec) return { status, contentType: jsonContentType, headers, body: codec.encode(problem) };
+  return { status, contentType: "application/problem+json", headers, body: encodeUtf8(JSON.stringify(problem)) };
 }

@@ -11,6 +11,8 @@ interface Branch<Target> {
   /** By the text around a segment's parameters, the longest first; a lone parameter has `["", ""]`. */
   readonly variable: { readonly texts: readonly string[]; readonly branch: Branch<Target> }[];
   readonly methods: Map<string, Target>;
+  /** Where a wildcard leads, which takes all that is left. */
+  rest?: Branch<Target>;
 }
 
 const parameterPattern = /\{[^{}]+\}/g;
@@ -49,7 +51,7 @@ function cut(segment: string, folded: string, texts: readonly string[]): string[
 }
 
 /**
- * Finds routes in a time that depends on the path alone, a fixed segment before a parameter.
+ * Finds routes in a time that depends on the path alone, a fixed segment before a parameter before a wildcard.
  * A `loose` table matches all that Express may: any case and any number of slashes.
  *
  * Fixed text is never decoded, or `/%61dmin` would reach a route past the app's own `app.use("/admin", guard)`.
@@ -62,8 +64,10 @@ export class RouteTable<Target extends { readonly route: Route }> {
   constructor(targets: readonly Target[], mode: "exact" | "loose") {
     this.#loose = mode === "loose";
     for (const target of targets) {
-      const { method, path } = target.route;
-      const branch = segmentsOf(path).reduce((parent, segment) => this.#grow(parent, segment), this.#root);
+      const { method, path, wildcard } = target.route;
+      const segments = segmentsOf(path).slice(0, wildcard ? -1 : undefined);
+      const last = segments.reduce((parent, segment) => this.#grow(parent, segment), this.#root);
+      const branch = wildcard ? (last.rest ??= emptyBranch()) : last;
       branch.methods.set(method, target);
       if (parameterNames(path).length === 0) this.#withoutParameters.set(path, branch);
     }
@@ -128,6 +132,7 @@ export class RouteTable<Target extends { readonly route: Route }> {
         const found = cut(segment, folded, texts);
         if (found) descend(child, end + 1, values.length === 0 ? found : [...values, ...found]);
       }
+      if (branch.rest) arrive(branch.rest, [...values, path.slice(start)]);
     };
     if (path.startsWith("/")) descend(this.#root, 1, []);
   }

@@ -1,4 +1,5 @@
 import type { Api, Route, Scheme } from "../runtime/api.js";
+import { decodeUtf8 } from "./bytes.js";
 import type { Exchange } from "./exchange.js";
 import { HttpError, isHttpError } from "./http-error.js";
 import type { Incoming } from "./messages.js";
@@ -15,38 +16,45 @@ interface Check<Request> {
 export interface Guard<Request> {
   /** The value of `WWW-Authenticate`. */
   readonly challenge: string;
-  /** Sets the exchange's principal, or rejects. */
+  /** Sets the exchange's principals, or rejects. */
   admit(exchange: Exchange<Request>): Promise<void>;
 }
 
-function onlyValue(fields: Fields | undefined, name: string): string | undefined {
-  const [value, ...others] = (fields && findField(fields, name)?.values) ?? [];
-  return typeof value === "string" && others.length === 0 ? value : undefined;
+/** Stands for a credential that was sent and cannot be read. Its sender is no guest. */
+const unreadable = Symbol("unreadable");
+
+type Credential = string | typeof unreadable | undefined;
+
+function onlyValue(field: Fields | undefined): Credential {
+  if (!field) return undefined;
+  const [value, ...others] = field.values;
+  return typeof value === "string" && others.length === 0 && !field.children ? value : unreadable;
 }
 
-function decodeBasic(encoded: string): string | undefined {
+function decodeBasic(encoded: string): Credential {
   try {
-    const bytes = Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0));
-    const text = new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    return text.includes(":") ? text : undefined;
+    const text = decodeUtf8(Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0)));
+    return text?.includes(":") ? text : unreadable;
   } catch {
-    return undefined;
+    return unreadable;
   }
 }
 
-function credentialOf(incoming: Incoming, scheme: Scheme): string | undefined {
+function credentialOf(incoming: Incoming, scheme: Scheme): Credential {
   switch (scheme.in) {
     case "authorization": {
-      const [, word = "", credential = ""] = /^(\S+) +(\S.*)$/.exec(incoming.header("authorization") ?? "") ?? [];
+      const [, word = "", credential = ""] = /^(\S+)[ \t]+(\S.*)$/s.exec(incoming.header("authorization") ?? "") ?? [];
       if (word.toLowerCase() !== scheme.scheme.toLowerCase()) return undefined;
       return word.toLowerCase() === "basic" ? decodeBasic(credential) : credential;
     }
     case "header":
       return incoming.header(scheme.name.toLowerCase());
-    case "query":
-      return onlyValue(parseUrlencoded(incoming.query(), Infinity), scheme.name);
+    case "query": {
+      const query = parseUrlencoded(incoming.query(), Infinity);
+      return onlyValue(query && findField(query, scheme.name));
+    }
     case "cookie":
-      return onlyValue(parseCookies(incoming.header("cookie")), scheme.name);
+      return onlyValue(findField(parseCookies(incoming.header("cookie")), scheme.name));
     case "connection":
       return "";
   }
@@ -59,20 +67,26 @@ function challengeOf({ name, scheme }: { name: string; scheme: Scheme }): string
   return word === "Basic" ? `Basic ${realm}, charset="UTF-8"` : `${word} ${realm}`;
 }
 
-/** Every scheme of an alternative must agree. The principal is that of the first. */
+/** Every scheme of an alternative must agree. No authenticator is asked until all their credentials are there. */
 async function tryAlternative<Request>(
   checks: readonly Check<Request>[],
   incoming: Incoming<Request>,
-): Promise<{ principal: unknown } | "absent" | "refused"> {
-  const principals: unknown[] = [];
-  for (const { scheme, scopes, authenticator } of checks) {
-    const credential = credentialOf(incoming, scheme);
-    if (credential === undefined || (credential === "" && scheme.in !== "connection")) return "absent";
-    const principal = await authenticator(credential, { scopes: [...scopes], request: incoming.native });
+): Promise<[scheme: string, principal: unknown][] | "absent" | "incomplete" | "refused"> {
+  const sent = checks.flatMap((check) => {
+    const credential = credentialOf(incoming, check.scheme);
+    const isSent = credential !== undefined && (credential !== "" || check.scheme.in === "connection");
+    return isSent ? { check, credential } : [];
+  });
+  if (sent.length < checks.length) return sent.some(({ credential }) => credential !== "") ? "incomplete" : "absent";
+  const principals: [string, unknown][] = [];
+  for (const { check, credential } of sent) {
+    const { name, scopes, authenticator } = check;
+    const details = { scopes: [...scopes], request: incoming.native };
+    const principal = typeof credential === "string" && (await authenticator(credential, details));
     if (!principal) return "refused";
-    principals.push(principal);
+    principals.push([name, principal]);
   }
-  return { principal: principals[0] };
+  return principals;
 }
 
 function own<Value>(record: Readonly<Record<string, Value>> | undefined, key: string): Value | undefined {
@@ -103,12 +117,15 @@ export function createGuard<Request>(
     challenge: [...new Set(alternatives.flat().map(challengeOf))].join(", "),
     async admit(exchange) {
       let refusal: HttpError | undefined;
+      let isGuest = allowsAnonymous;
       for (const checks of alternatives) {
         try {
           const outcome = await tryAlternative(checks, exchange.incoming);
           if (outcome === "refused") refusal ??= new HttpError(401, "The credentials were not accepted.");
+          if (outcome === "incomplete") isGuest = false;
           if (typeof outcome === "string") continue;
-          exchange.principal = outcome.principal;
+          exchange.principal = outcome[0]?.[1];
+          exchange.principals = Object.fromEntries(outcome);
           return;
         } catch (error) {
           // One alternative's refusal, such as a missing scope, must not shut out the next.
@@ -116,7 +133,7 @@ export function createGuard<Request>(
           refusal = error;
         }
       }
-      if (refusal ?? !allowsAnonymous) throw refusal ?? new HttpError(401, "This operation needs credentials.");
+      if (refusal ?? !isGuest) throw refusal ?? new HttpError(401, "This operation needs credentials.");
     },
   };
 }

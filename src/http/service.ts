@@ -33,9 +33,9 @@ function createOperation<Request>(endpoint: Endpoint<Request>, invoke: Invoke): 
       const exchange = new Exchange(incoming, pathValues);
       try {
         const outgoing = guard ? guard.admit(exchange).then(() => run(exchange)) : run(exchange);
-        return outgoing instanceof Promise
-          ? outgoing.catch((error: unknown) => endpoint.fail(error, exchange))
-          : outgoing;
+        if (!(outgoing instanceof Promise)) return outgoing;
+        const finish = (settled: Outgoing): Outgoing => exchange.upload?.endWith(settled) ?? settled;
+        return outgoing.then(finish, (error: unknown) => finish(endpoint.fail(error, exchange)));
       } catch (error) {
         return endpoint.fail(error, exchange);
       }

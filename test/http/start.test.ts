@@ -95,7 +95,7 @@ describe("the start of a server", () => {
     [/is secured by/, () => start({}, { authenticate: undefined })],
     [/"bodyBytes" must be a whole number/, () => start({}, { limits: { bodyBytes: "1mb" } })],
     [/no limit named "body"/, () => start({}, { limits: { body: 1 } })],
-    [/format 2.*tuplewire generate/, () => createHandler({ ...api, format: 2 }, controllers, options)],
+    [/format 3.*tuplewire generate/, () => createHandler({ ...api, format: 3 }, controllers, options)],
     [/from 400 to 599/, () => new HttpError(302)],
   ];
   for (const [message, make] of mistakes) it(`stops with ${message.source}`, () => expect(make).to.throw(message));

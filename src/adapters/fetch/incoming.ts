@@ -1,47 +1,36 @@
-import { isHttpError } from "../../http/http-error.js";
-import type { Incoming } from "../../http/messages.js";
-import { invalidBody, unsupportedEncoding } from "../../http/problem.js";
-import { byteCounter, collectBody, contentEncoding, type BodyFeed } from "../../http/request/limited-body.js";
-import { readMultipart } from "./multipart.js";
+import type { Chunks, Incoming } from "../../http/messages.js";
+import { invalidBody } from "../../http/problem.js";
+import { collectBody, decodedBody, startingWith } from "../../http/request/body/limited-body.js";
+import { decompressors } from "./decompress.js";
 
-/** A decompressor may expand a whole chunk before it heeds backpressure, so it is fed in small slices. */
-const compressedSliceBytes = 4096;
-
-function decompressed(body: ReadableStream<Uint8Array>, encoding: string, limit: number): ReadableStream<Uint8Array> {
-  if (encoding === "identity") return body;
-  if (encoding !== "gzip" && encoding !== "deflate") throw unsupportedEncoding();
-  const count = byteCounter(limit);
-  const slicer = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller): void {
-      count(chunk);
-      for (let start = 0; start < chunk.length; start += compressedSliceBytes) {
-        controller.enqueue(chunk.subarray(start, start + compressedSliceBytes));
+function chunksOf(body: ReadableStream<Uint8Array>): Chunks {
+  const reader = body.getReader();
+  return {
+    async next() {
+      try {
+        let step = await reader.read();
+        while (step.value?.length === 0) step = await reader.read();
+        return step.value;
+      } catch {
+        throw invalidBody("ended early");
       }
     },
-  });
-  return body.pipeThrough(slicer, { preventCancel: true }).pipeThrough<Uint8Array>(new DecompressionStream(encoding));
+    // Cancelling the request's own stream would close the connection on some servers before the answer is out.
+    cancel() {
+      try {
+        reader.releaseLock();
+      } catch {
+        // Some platforms refuse while a read is pending.
+      }
+    },
+  };
 }
 
-function feedOf(request: Request): BodyFeed {
-  return async (limit, consume) => {
-    if (request.bodyUsed) throw new Error("The request's body was read before it reached tuplewire. Pass a clone.");
-    if (!request.body || request.headers.get("content-length") === "0") return;
-    const encoding = contentEncoding(request.headers.get("content-encoding") ?? undefined);
-    const reader = decompressed(request.body, encoding, limit).getReader();
-    const count = byteCounter(limit);
-    try {
-      for (let step = await reader.read(); !step.done; step = await reader.read()) {
-        count(step.value);
-        consume(step.value);
-      }
-    } catch (error) {
-      // Cancelling the request's own stream would close the connection on some servers before the answer is out.
-      if (encoding === "identity") reader.releaseLock();
-      else await reader.cancel().catch(() => undefined);
-      if (isHttpError(error)) throw error;
-      throw invalidBody(encoding === "identity" ? "ended early" : "cannot be decompressed");
-    }
-  };
+function openBody(request: Request, limit: number): Chunks {
+  if (request.bodyUsed) throw new Error("The request's body was read before it reached tuplewire. Pass a clone.");
+  const { body, headers } = request;
+  if (!body || headers.get("content-length") === "0") return startingWith(new Uint8Array());
+  return decodedBody(() => chunksOf(body), limit, decompressors, headers.get("content-encoding") ?? undefined);
 }
 
 export function fetchIncoming(request: Request, query: string): Incoming<Request> {
@@ -50,8 +39,8 @@ export function fetchIncoming(request: Request, query: string): Incoming<Request
     query: () => query,
     header: (name) => request.headers.get(name) ?? undefined,
     knownBody: () => undefined,
-    readBody: (limit) => collectBody(feedOf(request), limit),
-    readMultipart: (contentType, form) => readMultipart(feedOf(request), contentType, form),
+    openBody: (limit) => openBody(request, limit),
+    readBody: async (limit) => collectBody(openBody(request, limit)),
     onLeave(listener) {
       if (request.signal.aborted) listener();
       else request.signal.addEventListener("abort", listener, { once: true });

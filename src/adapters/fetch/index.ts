@@ -1,18 +1,23 @@
+import { Exchange } from "../../http/exchange.js";
 import { HttpError } from "../../http/http-error.js";
+import { middlewareByRoute, type MiddlewareKey, type MiddlewareOption } from "../../http/middleware.js";
 import type { ServerOptions } from "../../http/options.js";
 import { problemResponse } from "../../http/problem.js";
 import { createService } from "../../http/service.js";
 import type { Api, Provided } from "../../runtime/api.js";
 import { fetchIncoming } from "./incoming.js";
+import { runMiddleware, type Middleware } from "./middleware.js";
 import { toResponse } from "./response.js";
 
 export type { Limits } from "../../http/limits.js";
 export type { Authenticator } from "../../http/options.js";
 
 /** The options of `createHandler`. */
-export interface HandlerOptions extends ServerOptions<Request> {
+export interface HandlerOptions<Key extends string = string> extends ServerOptions<Request> {
   /** The path that the routes are under, such as `/api`. */
   readonly basePath?: string | undefined;
+  /** By controller or operation id, functions that run after routing and before the authenticator. */
+  readonly middleware?: MiddlewareOption<Middleware, Key> | undefined;
 }
 
 /**
@@ -23,23 +28,33 @@ export interface HandlerOptions extends ServerOptions<Request> {
  * const handler = createHandler(api, { TripController: new TripController(store) });
  * app.all("*", (context) => handler(context.req.raw)); // Hono
  */
-export function createHandler<Handlers>(
-  api: Api<Handlers>,
+export function createHandler<Handlers, Id extends string = string>(
+  api: Api<Handlers, Id>,
   controllers: Provided<NoInfer<Handlers>, Request>,
-  options: HandlerOptions = {},
+  options: HandlerOptions<NoInfer<MiddlewareKey<Handlers, Id>>> = {},
 ): (request: Request) => Promise<Response> {
   const service = createService(api, controllers, options);
+  const middleware = middlewareByRoute<Middleware>(api, options.middleware);
   const base = `/${options.basePath ?? ""}/`.replace(/\/+/g, "/");
 
   return async (request) => {
     const { pathname, search } = new URL(request.url);
     const path = `${pathname}/`.startsWith(base) ? `/${pathname.slice(base.length)}` : "";
     const match = service.find(request.method, path);
-    if (match)
-      return toResponse(request, await match.target.serve(fetchIncoming(request, search.slice(1)), match.values));
+    if (!match) {
+      const allowed = service.methodsAt(path).join(", ");
+      if (allowed === "") return toResponse(request, problemResponse(api, new HttpError(404)));
+      return toResponse(request, problemResponse(api, new HttpError(405), [["Allow", allowed]]));
+    }
 
-    const allowed = service.methodsAt(path);
-    if (allowed.length === 0) return toResponse(request, problemResponse(new HttpError(404)));
-    return toResponse(request, problemResponse(new HttpError(405), [["Allow", allowed.join(", ")]]));
+    const { target, values } = match;
+    const query = search.slice(1);
+    const serve = async (): Promise<Response> =>
+      toResponse(request, await target.serve(fetchIncoming(request, query), values));
+    const handlers = middleware.get(target.route);
+    if (!handlers) return serve();
+    const fail = (error: unknown): Response =>
+      toResponse(request, target.fail(error, new Exchange(fetchIncoming(request, query), values)));
+    return runMiddleware(handlers, request, serve, fail);
   };
 }

@@ -1,4 +1,4 @@
-import type { Chunks, Outgoing } from "../../http/messages.js";
+import { isChunks, isRepeatable, type Chunks, type Outgoing } from "../../http/messages.js";
 
 const statusesWithoutBody = [204, 205, 304];
 
@@ -33,7 +33,7 @@ export function toResponse(request: Request, { status, contentType, headers: giv
   const headers = new Headers();
   if (contentType !== undefined) headers.set("Content-Type", contentType);
   for (const [name, value] of given) {
-    if (!/^(?:set-cookie|vary)$/i.test(name)) headers.delete(name);
+    if (!isRepeatable(name)) headers.delete(name);
     for (const item of [value].flat()) headers.append(name, item);
   }
   const allowsBody = !statusesWithoutBody.includes(status);
@@ -41,6 +41,6 @@ export function toResponse(request: Request, { status, contentType, headers: giv
   if (body && allowsBody && request.method !== "HEAD") {
     return new Response(body instanceof Uint8Array ? body : toStream(body), { status, headers });
   }
-  if (body && !(body instanceof Uint8Array)) body.cancel();
+  if (isChunks(body)) body.cancel();
   return new Response(null, { status, headers });
 }

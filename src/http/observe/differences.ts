@@ -1,5 +1,4 @@
-import type { CodecIssue } from "../../runtime/codec-error.js";
-import { pointerTo } from "../request/text-conversion.js";
+import { pointerBelow, type CodecIssue } from "../../runtime/codec-error.js";
 
 type Members = Readonly<Record<string, unknown>>;
 
@@ -24,7 +23,7 @@ function* insideTuple(before: unknown, after: unknown, pointer: string): Generat
   const members = isContainer(after) ? Object.entries(after) : [];
   if (!Array.isArray(before) || before.length !== members.length) return;
   for (const [index, [name, member]] of members.entries()) {
-    if (isContainer(before[index])) yield* differences(before[index], member, pointerTo(pointer, name));
+    if (isContainer(before[index])) yield* differences(before[index], member, pointerBelow(pointer, name));
   }
 }
 
@@ -39,7 +38,7 @@ export function* differences(before: unknown, after: unknown, pointer = ""): Gen
   } else if (isContainer(before) && isContainer(after)) {
     for (const key of new Set([...Object.keys(before), ...Object.keys(after)])) {
       const [was, is] = [own(before, key), own(after, key)];
-      if (was !== is) yield* differences(was, is, pointerTo(pointer, key));
+      if (was !== is) yield* differences(was, is, pointerBelow(pointer, key));
     }
   } else if (typeof before !== "object") {
     yield { pointer, message: "would get another value" };

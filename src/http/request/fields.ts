@@ -54,18 +54,25 @@ export function parseUrlencoded(text: string, limit: number): Fields | undefined
   return root;
 }
 
-/** Of two cookies with one name the first counts, since browsers send the more specific first. */
-export function parseCookies(header = ""): Fields {
+/**
+ * Of two cookies with one name the first counts, since browsers send the more specific first. Only a list takes them
+ * all: OpenAPI's form style spells one `tag=a; tag=b` or, in a single cookie, `tag=a&tag=b`.
+ */
+export function parseCookies(header = "", isList?: (name: string) => boolean): Fields {
   const root: Fields = { values: [] };
   for (const pair of header.split(";")) {
     const equals = pair.indexOf("=");
+    if (equals < 0) continue;
     const name = pair.slice(0, equals).trim();
-    if (equals < 0 || findField(root, name)?.values.length) continue;
+    const takesAll = isList?.(name);
+    if (!takesAll && findField(root, name)?.values.length) continue;
     const written = pair.slice(equals + 1).trim();
-    const value = /^".*"$/.test(written) ? written.slice(1, -1) : written;
-    const decoded = decodePercents(value);
-    // Escaping is only a habit in cookies, so a lone percent sign is no error.
-    addField(root, name, decoded === undecodable ? value : decoded);
+    const whole = /^".*"$/.test(written) ? written.slice(1, -1) : written;
+    for (const value of takesAll ? whole.split(`&${name}=`) : [whole]) {
+      const decoded = decodePercents(value);
+      // Escaping is only a habit in cookies, so a lone percent sign is no error.
+      addField(root, name, decoded === undecodable ? value : decoded);
+    }
   }
   return root;
 }

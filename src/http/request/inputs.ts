@@ -1,22 +1,34 @@
-import type { BodyInput, GroupInput, Input, ParameterInput, Route, Text } from "../../runtime/api.js";
-import type { CodecIssue } from "../../runtime/codec-error.js";
+import type {
+  BodyInput,
+  GroupInput,
+  Input,
+  ItemsInput,
+  ParameterInput,
+  RawBodyInput,
+  Route,
+  Text,
+} from "../../runtime/api.js";
+import { pointerBelow, type CodecIssue } from "../../runtime/codec-error.js";
 import type { Exchange } from "../exchange.js";
 import { isCodecError } from "../is-codec-error.js";
 import type { Limits } from "../limits.js";
 import { InvalidRequest, type RequestIssue } from "../problem.js";
 import { parameterNames } from "../route-table.js";
-import { readForm, readJsonBody } from "./body.js";
+import { readForm } from "./body/form.js";
+import { readJsonLines } from "./body/json-lines.js";
+import { readJsonBody } from "./body/json.js";
+import { readRawBody } from "./body/raw.js";
 import { addField, decodePercents, findField, parseCookies, parseUrlencoded, stepsOf, type Fields } from "./fields.js";
-import { convert, convertObject, pointerTo } from "./text-conversion.js";
+import { convert, convertObject, fieldText } from "./text-conversion.js";
 
 type Place = RequestIssue["in"];
-type BodyPart = BodyInput | GroupInput;
+type BodyPart = BodyInput | RawBodyInput | ItemsInput | GroupInput;
 
 /** Reads all of a route's inputs, or throws one 400 that lists every fault. Only a route with a body needs a promise. */
 export type InputReader = (exchange: Exchange) => unknown[] | Promise<unknown[]>;
 
 function isBodyPart(input: Input): input is BodyPart {
-  return input.kind === "body" || (input.kind === "group" && input.in === "form");
+  return input.kind === "group" ? input.in === "form" : input.kind !== "context" && input.kind !== "parameter";
 }
 
 export function takesBody(route: Route): boolean {
@@ -73,7 +85,7 @@ function declaredFields(input: GroupInput, find: (name: string, text: Text) => F
 }
 
 function readParameter(input: ParameterInput, field: Fields | undefined, findings: Findings): unknown {
-  const pointer = pointerTo("", input.name);
+  const pointer = pointerBelow("", input.name);
   const issues: CodecIssue[] = [];
   if (field) return findings.read(input.in, pointer, input.read, convert(field, input.text, pointer, issues), issues);
   if (input.default !== undefined) return input.read(structuredClone(input.default));
@@ -110,11 +122,11 @@ export function createInputReader(route: Route, limits: Limits, credentialNames:
       pathField(pathValues[pathNames.indexOf(name)], text);
     return inputs.map((input) => {
       if (input.kind === "context") return exchange.context();
-      if (input.kind === "body") return undefined;
       if (input.kind === "parameter") {
         const field = input.in === "path" ? inPath(input.name, input.text) : findField(query, input.name);
         return readParameter(input, field, findings);
       }
+      if (input.kind !== "group") return undefined;
       switch (input.in) {
         case "path":
           return readGroup(input, declaredFields(input, inPath), findings);
@@ -124,17 +136,22 @@ export function createInputReader(route: Route, limits: Limits, credentialNames:
           const fields = declaredFields(input, (name, text) => headerField(incoming.header(name.toLowerCase()), text));
           return readGroup(input, fields, findings);
         }
-        case "cookie":
-          return readGroup(input, parseCookies(incoming.header("cookie")), findings);
+        case "cookie": {
+          const isList = (name: string): boolean => fieldText(input.text, name)?.kind === "list";
+          return readGroup(input, parseCookies(incoming.header("cookie"), isList), findings);
+        }
         case "form":
           return undefined;
       }
     });
   }
 
-  async function readBody(input: BodyPart, { incoming }: Exchange, findings: Findings): Promise<unknown> {
+  async function readBody(input: BodyPart, exchange: Exchange, findings: Findings): Promise<unknown> {
+    const { incoming } = exchange;
     try {
       if (input.kind === "body") return await readJsonBody(incoming, input, limits);
+      if (input.kind === "raw") return await readRawBody(exchange, input, limits);
+      if (input.kind === "items") return await readJsonLines(exchange, input, limits);
       return readGroup(input, await readForm(incoming, input.text, limits), findings);
     } catch (error) {
       if (!(isCodecError(error) || error instanceof InvalidRequest)) throw error;

@@ -1,15 +1,15 @@
 import type { ListText, ObjectText, ScalarText, Text } from "../../runtime/api.js";
-import type { CodecIssue } from "../../runtime/codec-error.js";
+import { pointerBelow, type CodecIssue } from "../../runtime/codec-error.js";
 import { findField, stepsOf, undecodable, type Fields, type FieldValue } from "./fields.js";
 
 const decimal = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const plainText: ScalarText = { kind: "scalar" };
 
-export function pointerTo(parent: string, name: string): string {
-  return `${parent}/${/[~/]/.test(name) ? name.replaceAll("~", "~0").replaceAll("/", "~1") : name}`;
+export function fieldText({ fields, rest }: ObjectText, name: string): Text | undefined {
+  return fields.find(([key]) => key === name)?.[1] ?? rest;
 }
 
-function convertScalar(value: string, { words, number, boolean }: ScalarText): unknown {
+function convertScalar(value: string, { words, number, boolean, blankIsAbsent }: ScalarText): unknown {
   const word = words?.find(([spelling]) => spelling === value);
   if (word) return word[1];
   if (number && decimal.test(value)) {
@@ -17,6 +17,8 @@ function convertScalar(value: string, { words, number, boolean }: ScalarText): u
     if (number === "any" ? Number.isFinite(converted) : Number.isSafeInteger(converted)) return converted;
   }
   if (boolean && /^(?:true|1)$/i.test(value)) return true;
+  // What a checkbox sends. Only the fields of a form that have no free text are marked so.
+  if (boolean && blankIsAbsent && value === "on") return true;
   if (boolean && /^(?:false|0)$/i.test(value)) return false;
   return value;
 }
@@ -59,8 +61,10 @@ function convertList(fields: Fields, text: ListText, pointer: string, issues: Co
     const [value] = item.values;
     return text.split && typeof value === "string" ? value.split(",").map((part) => ({ values: [part] })) : item;
   });
-  const converted = items.map((item, index) =>
-    convert(item, text.elements?.[index] ?? text.item, `${pointer}/${String(index)}`, issues),
+  // In a tuple, a gap would move the later items to other places.
+  const filled = text.elements ? items : items.filter((item) => !isLeftBlank(item, text.item));
+  const converted = filled.map((item, index) =>
+    convert(item, text.elements?.[index] ?? text.item, pointerBelow(pointer, index), issues),
   );
   // Some clients send a list of objects as one JSON array, others as one field for each object.
   const [only] = converted;
@@ -68,11 +72,11 @@ function convertList(fields: Fields, text: ListText, pointer: string, issues: Co
   return ofObjects && converted.length === 1 && Array.isArray(only) ? only : converted;
 }
 
-/** Empty text is what Swagger UI and curl send for a file that was not chosen. */
-function isNoFile({ values, children }: Fields, text: Text): boolean {
-  return (
-    (text.kind === "list" ? text.item : text).kind === "file" && !children && values.every((value) => value === "")
-  );
+/** Empty text is what a browser sends for an input that was left blank, and curl for a file that was not chosen. */
+function isLeftBlank({ values, children }: Fields, text: Text): boolean {
+  const single = text.kind === "list" ? text.item : text;
+  const hasNoBlank = single.kind === "file" || (single.kind === "scalar" && single.blankIsAbsent === true);
+  return hasNoBlank && !children && values.every((value) => value === "");
 }
 
 /**
@@ -88,19 +92,19 @@ export function convertObject(
 ): Record<string, unknown> {
   const entries: [string, unknown][] = [];
   const declared = new Set<string | undefined>();
-  for (const [name, fieldText] of text.fields) {
+  for (const [name, own] of text.fields) {
     const field = findField(fields, name);
     if (!field) continue;
     declared.add(stepsOf(name)[0]);
-    if (isNoFile(field, fieldText)) continue;
-    entries.push([name, convert(field, fieldText, pointerTo(pointer, name), issues)]);
+    if (isLeftBlank(field, own)) continue;
+    entries.push([name, convert(field, own, pointerBelow(pointer, name), issues)]);
   }
   for (const [name, field] of fields.children ?? []) {
-    if (declared.has(name) || isForeign?.(name)) continue;
+    if (declared.has(name) || isForeign?.(name) || (text.rest && isLeftBlank(field, text.rest))) continue;
     const ignored: CodecIssue[] = [];
     entries.push([
       name,
-      convert(field, text.rest ?? plainText, pointerTo(pointer, name), text.rest ? issues : ignored),
+      convert(field, text.rest ?? plainText, pointerBelow(pointer, name), text.rest ? issues : ignored),
     ]);
   }
   return Object.fromEntries(entries);

@@ -1,14 +1,21 @@
 import type { Result } from "../../runtime/api.js";
 import { CodecError } from "../../runtime/codec-error.js";
+import type { Codec } from "../../runtime/codec.js";
+import { encodeWith } from "../../runtime/write/encoder.js";
+import { encodeUtf8 } from "../bytes.js";
 import type { Endpoint } from "../endpoint.js";
 import type { Exchange } from "../exchange.js";
+import { isCodecError } from "../is-codec-error.js";
+import { withCharset } from "../media-type.js";
 import type { Header, Outgoing } from "../messages.js";
+import { jsonContentType } from "../problem.js";
 import { isReply } from "../reply.js";
+import { attachment } from "./disposition.js";
 import { declaredHeaders } from "./headers.js";
 import { isStreamable, openSource } from "./source.js";
-import { streamBytes, streamItems, withCharset, type StreamSetting } from "./streams.js";
+import { streamBytes, streamItems, type StreamSetting } from "./streams.js";
 
-export const jsonContentType = "application/json; charset=utf-8";
+export { jsonContentType };
 
 function broken(message: string): CodecError {
   return new CodecError([{ pointer: "", message }]);
@@ -21,10 +28,23 @@ function kindsFor(body: unknown): readonly Result["kind"][] {
   return typeof body === "string" ? ["json", "bytes"] : ["json"];
 }
 
+function fits(codec: Codec<unknown>, value: unknown): boolean {
+  try {
+    codec.encode(value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function resultAt(results: readonly Result[], status: number, body: unknown): Result | undefined {
   const declared = results.filter((result) => result.status === status);
   if (declared.length < 2) return declared[0];
-  return kindsFor(body).flatMap((kind) => declared.filter((result) => result.kind === kind))[0] ?? declared[0];
+  const [best = declared[0], other] = kindsFor(body).flatMap((kind) =>
+    declared.filter((result) => result.kind === kind),
+  );
+  // Text is JSON only where the JSON has a string: beside a list, it is the CSV.
+  return other && best?.kind === "json" && !fits(best.codec, body) ? other : best;
 }
 
 /** A `void` function may return anything, so where nothing else is declared, any value is the 204. */
@@ -38,7 +58,17 @@ function bytesType(declared: string, body: unknown): string {
   return body instanceof Blob && body.type !== "" ? body.type : "application/octet-stream";
 }
 
-/** Makes the response for what a handler returned. It throws, before any byte is sent, if that breaks its type. */
+function nameOf(blob: Blob): string {
+  return "name" in blob && typeof blob.name === "string" ? blob.name : "";
+}
+
+/** Without a charset, a browser would guess at one. */
+function asText(header: Header): Header {
+  const [name, value] = header;
+  return name.toLowerCase() === "content-type" && typeof value === "string" ? [name, withCharset(value)] : header;
+}
+
+/** Makes the response for what a handler returned: a 500, before any byte is sent, if that breaks its type. */
 export function respond<Request>(
   endpoint: Endpoint<Request>,
   returned: unknown,
@@ -53,6 +83,8 @@ export function respond<Request>(
       openSource(body)
         .close()
         .catch(() => undefined);
+    // This is no error of the app's own, so `mapError` must not pass it off as the client's.
+    if (isCodecError(error)) return endpoint.crash(error, exchange);
     throw error;
   }
 }
@@ -73,7 +105,11 @@ function outgoingOf<Request>(
   const declared = result.headers && given ? declaredHeaders(result.headers, given) : undefined;
   const headers = declared ? [...exchange.headers, ...declared] : exchange.headers;
   if (result.kind === "empty") return { status, headers };
-  if (result.kind === "json") return { status, contentType: jsonContentType, headers, body: result.codec.encode(body) };
+  if (result.kind === "json") {
+    const { allocate } = exchange.incoming;
+    const bytes = allocate ? encodeWith(result.codec, body, allocate) : result.codec.encode(body);
+    return { status, contentType: result.mediaType ?? jsonContentType, headers, body: bytes };
+  }
 
   const streamed = (stream: unknown, ...more: Header[]): StreamSetting => {
     if (!isStreamable(stream)) throw broken(result.kind === "bytes" ? "must be bytes" : "must be an async iterable");
@@ -87,10 +123,11 @@ function outgoingOf<Request>(
   const contentType = bytesType(result.mediaType, body);
   if (body instanceof Uint8Array) return { status, contentType, headers, body };
   if (typeof body === "string") {
-    return { status, contentType: withCharset(contentType), headers, body: new TextEncoder().encode(body) };
+    return { status, contentType: withCharset(contentType), headers: headers.map(asText), body: encodeUtf8(body) };
   }
   if (body instanceof ArrayBuffer) return { status, contentType, headers, body: new Uint8Array(body) };
-  if (body instanceof Blob)
-    return streamBytes(streamed(body.stream(), ["Content-Length", String(body.size)]), contentType);
-  return streamBytes(streamed(body), contentType);
+  if (!(body instanceof Blob)) return streamBytes(streamed(body), contentType);
+  const isNamed = headers.some(([name]) => name.toLowerCase() === "content-disposition");
+  const naming: Header[] = result.download && !isNamed ? [["Content-Disposition", attachment(nameOf(body))]] : [];
+  return streamBytes(streamed(body.stream(), ["Content-Length", String(body.size)], ...naming), contentType);
 }

@@ -1,5 +1,6 @@
 import type { Codec } from "../../runtime/codec.js";
 import type { Exchange } from "../exchange.js";
+import { withCharset } from "../media-type.js";
 import type { Chunks, Header, Outgoing } from "../messages.js";
 import { chooseFraming, serverSentEvents } from "./framing.js";
 import { ItemBatches } from "./item-batches.js";
@@ -91,10 +92,6 @@ export async function streamItems(setting: StreamSetting, codec: Codec<unknown>)
   if (isEvents) headers.push(["Cache-Control", "no-cache, no-transform"], ["X-Accel-Buffering", "no"]);
   headers.push(...exchange.headers, ...setting.headers);
   return { status, contentType: withCharset(framing.mediaType), headers, body };
-}
-
-export function withCharset(mediaType: string): string {
-  return /;\s*charset=/i.test(mediaType) ? mediaType : `${mediaType}; charset=utf-8`;
 }
 
 export async function streamBytes(setting: StreamSetting, mediaType: string): Promise<Outgoing> {
