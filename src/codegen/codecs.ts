@@ -13,6 +13,7 @@ import { writerBody } from "./write/writers.js";
 
 /** The codecs of one module. Only what is asked for is declared, and each distinct type once. */
 export interface Codecs {
+  readonly emitter: Emitter;
   readonly type: (shape: Shape) => Code;
   /** An `rt.Codec`. */
   readonly codec: (shape: Shape) => Code;
@@ -103,6 +104,7 @@ export function createCodecs(roots: readonly Shape[], { maxDepth }: WireOptions)
   }
 
   return {
+    emitter,
     type,
     codec: oncePerShape((shape) =>
       scope.constant(

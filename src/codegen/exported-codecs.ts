@@ -2,6 +2,7 @@ import { successOf, type ApiModel, type Operation } from "../model/operation.js"
 import type { Shape } from "../model/shape.js";
 import { block, code, join, memberName, propertyName, type Code } from "./code.js";
 import type { Codecs } from "./codecs.js";
+import { rowCodecOf } from "./read/rows.js";
 
 /** A value and its type. The type is written out so that the module suits `isolatedDeclarations`. */
 export interface Typed {
@@ -16,7 +17,7 @@ export function operationsExport(codecs: Codecs, { operations }: ApiModel): Type
 }
 
 export function schemasExport(codecs: Codecs, { schemas }: ApiModel): Typed {
-  return table(schemas.map(({ name, shape }) => [name, codecOf(codecs, shape)]));
+  return table(schemas.map(({ name, shape }) => [name, rowCodecOf(codecs, shape) ?? codecOf(codecs, shape)]));
 }
 
 function operationCodecs(codecs: Codecs, { inputs, results }: Operation): Typed {

@@ -16,5 +16,5 @@ type Codec = rt.Codec<Generated>;
 export type Controllers = Generated;
 export declare const api: rt.Api<Generated>;
 export declare const operations: Record<string, { response: Codec; responses: Record<number, Codec>; body: Codec }>;
-export declare const schemas: Record<string, Codec>;
+export declare const schemas: Record<string, rt.RowCodec<Generated, Generated>>;
 `;

@@ -216,6 +216,8 @@ export interface Field {
 export interface TupleField extends Field {
   /** A `rest` field's shape is the array of all the elements that it covers. */
   readonly slot: "required" | "optional" | "rest";
+  /** Its key is made from its position. */
+  readonly unlabeled?: true;
 }
 
 /** A labeled tuple: an array in the program and an object on the wire. */

@@ -1,6 +1,6 @@
 import { CodecError, mostIssues } from "./codec-error.js";
-import { indented } from "./write/indent.js";
-import { beginOutput, endOutput, takeBytes, takeText, type OwnBytes } from "./write/output.js";
+import { encoder, type Write } from "./write/encoder.js";
+import type { OwnBytes } from "./write/output.js";
 import { errorOf, startWalk, type Key, type Place } from "./place.js";
 
 /**
@@ -24,7 +24,7 @@ export interface Codec<T> {
 
 export type Reader<T> = (data: unknown) => T;
 
-export type Write = (value: unknown, p: number, at: Place, key: Key) => number;
+export type { Write };
 export type Read = (data: unknown, at: Place, key: Key) => unknown;
 
 const decoder = new TextDecoder("utf-8", { fatal: true });
@@ -59,19 +59,9 @@ export function reader<T>(read: Read, maxDepth: number): Reader<T> {
 }
 
 export function codec<T>(write: Write, read: Read, maxDepth: number): Codec<T> {
-  function render<Result>(value: T, take: (p: number) => Result): Result {
-    const suspended = beginOutput();
-    try {
-      return take(write(value, 0, startWalk(maxDepth, 1), ""));
-    } finally {
-      endOutput(suspended);
-    }
-  }
   const fromJSON = reader<T>(read, maxDepth);
   return {
-    encode: (value) => render(value, takeBytes),
-    stringify: (value, options) => indented(render(value, takeText), options?.indent ?? 0),
-    toJSON: (value): unknown => JSON.parse(render(value, takeText)),
+    ...encoder<T>(write, maxDepth),
     parse: (json) => fromJSON(parseJson(textOf(json))),
     fromJSON,
   };

@@ -63,7 +63,7 @@ export function readTuple(scan: TypeScan, type: ts.Type, site: Site): Shape | un
       read,
       derived: isMapped,
     };
-    return readField(scan, element.site, source, { slot });
+    return readField(scan, element.site, source, element.label === undefined ? { slot, unlabeled: true } : { slot });
   });
   checkNames(scan, site, fields);
   return { kind: "tuple", fields, closed: scan.options.unknownProperties === "reject", readonly };
