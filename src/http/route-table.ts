@@ -57,11 +57,13 @@ function cut(segment: string, folded: string, texts: readonly string[]): string[
  * Fixed text is never decoded, or `/%61dmin` would reach a route past the app's own `app.use("/admin", guard)`.
  */
 export class RouteTable<Target extends { readonly route: Route }> {
+  readonly targets: readonly Target[];
   readonly #root = emptyBranch<Target>();
   readonly #withoutParameters = new Map<string, Branch<Target>>();
   readonly #loose: boolean;
 
   constructor(targets: readonly Target[], mode: "exact" | "loose") {
+    this.targets = targets;
     this.#loose = mode === "loose";
     for (const target of targets) {
       const { method, path, wildcard } = target.route;

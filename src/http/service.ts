@@ -11,33 +11,64 @@ import { RouteTable } from "./route-table.js";
 export interface Operation<Request> extends Endpoint<Request> {
   /** Never throws or rejects. It makes a promise only if something on the way does. */
   serve(incoming: Incoming<Request>, pathValues: readonly string[]): Outgoing | Promise<Outgoing>;
+  /** The first half of `serve`, for a framework with steps of its own between: the handler's values, or a refusal. */
+  prepare(exchange: Exchange<Request>): Promise<unknown[] | Outgoing>;
+  /** The second half. */
+  answer(exchange: Exchange<Request>, values: unknown[]): Outgoing | Promise<Outgoing>;
 }
 
 function createOperation<Request>(endpoint: Endpoint<Request>, invoke: Invoke): Operation<Request> {
   const { guard, readInputs } = endpoint;
 
-  function call(values: unknown[], exchange: Exchange<Request>): Outgoing | Promise<Outgoing> {
-    const returned = invoke(values, exchange.incoming.native);
-    if (!isThenable(returned)) return respond(endpoint, returned, exchange);
-    return Promise.resolve(returned).then((value) => respond(endpoint, value, exchange));
+  function finish(outgoing: Outgoing, exchange: Exchange<Request>): Outgoing {
+    return exchange.upload ? exchange.upload.endWith(outgoing) : outgoing;
   }
 
-  function run(exchange: Exchange<Request>): Outgoing | Promise<Outgoing> {
-    const values = readInputs(exchange);
-    return Array.isArray(values) ? call(values, exchange) : values.then((read) => call(read, exchange));
+  function fail(error: unknown, exchange: Exchange<Request>): Outgoing {
+    return finish(endpoint.fail(error, exchange), exchange);
+  }
+
+  function read(exchange: Exchange<Request>): unknown[] | Promise<unknown[]> {
+    return guard ? guard.admit(exchange).then(() => readInputs(exchange)) : readInputs(exchange);
+  }
+
+  function answer(exchange: Exchange<Request>, values: unknown[]): Outgoing | Promise<Outgoing> {
+    try {
+      const returned = invoke(values, exchange.incoming.native);
+      const outgoing = isThenable(returned)
+        ? Promise.resolve(returned).then((value) => respond(endpoint, value, exchange))
+        : respond(endpoint, returned, exchange);
+      if (!(outgoing instanceof Promise)) return finish(outgoing, exchange);
+      return outgoing.then(
+        (settled) => finish(settled, exchange),
+        (error: unknown) => fail(error, exchange),
+      );
+    } catch (error) {
+      return fail(error, exchange);
+    }
   }
 
   return {
     ...endpoint,
+    answer,
+    async prepare(exchange) {
+      try {
+        return await read(exchange);
+      } catch (error) {
+        return fail(error, exchange);
+      }
+    },
     serve(incoming, pathValues) {
       const exchange = new Exchange(incoming, pathValues);
       try {
-        const outgoing = guard ? guard.admit(exchange).then(() => run(exchange)) : run(exchange);
-        if (!(outgoing instanceof Promise)) return outgoing;
-        const finish = (settled: Outgoing): Outgoing => exchange.upload?.endWith(settled) ?? settled;
-        return outgoing.then(finish, (error: unknown) => finish(endpoint.fail(error, exchange)));
+        const values = read(exchange);
+        if (Array.isArray(values)) return answer(exchange, values);
+        return values.then(
+          (settled) => answer(exchange, settled),
+          (error: unknown) => fail(error, exchange),
+        );
       } catch (error) {
-        return endpoint.fail(error, exchange);
+        return fail(error, exchange);
       }
     },
   };

@@ -7,8 +7,9 @@ import { invalidBody, unsupportedEncoding } from "../../http/problem.js";
 import { takesBody } from "../../http/request/inputs.js";
 import type { RouteTable } from "../../http/route-table.js";
 import type { Api, Route } from "../../runtime/api.js";
+import { noteRoutes } from "../docs/way-to-routes.js";
 import { ExpressIncoming } from "./incoming.js";
-import { noteRoutes, onMount } from "./mounting.js";
+import { onMount } from "./mounting.js";
 import { send } from "./send.js";
 
 type Table = RouteTable<Endpoint<Request>>;

@@ -9,7 +9,7 @@ import { ExpressIncoming } from "./incoming.js";
 import { runMiddleware } from "./middleware.js";
 import { asRoutesOf } from "./parser-errors.js";
 import { send } from "./send.js";
-import { routeShower } from "./show-route.js";
+import { routeMarker } from "./mark-route.js";
 
 /** The options of `createRouter`. */
 export interface RouterOptions<Key extends string = string> extends ServerOptions<Request> {
@@ -48,12 +48,12 @@ export function createRouter<Handlers, Id extends string = string>(
 ): RequestHandler {
   const service = createService(api, controllers, options);
   const middleware = middlewareByRoute<RequestHandler>(api, options.middleware);
-  const showers = new Map(api.routes.map((route) => [route, routeShower(route)]));
+  const markers = new Map(api.routes.map((route) => [route, routeMarker(route)]));
   const router: RequestHandler = function tuplewire(request, response, next) {
     const match = service.find(request.method, request.path);
     if (!match) return next();
     const { route } = match.target;
-    showers.get(route)?.(request, match.values);
+    markers.get(route)?.(request, match.values);
     const handlers = middleware.get(route);
     if (!handlers) return serve(match, request, response, next);
     runMiddleware(handlers, request, response, (signal) => {

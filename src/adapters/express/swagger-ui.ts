@@ -3,7 +3,8 @@ import type { Api } from "../../runtime/api.js";
 import { checkFormat } from "../../runtime/format.js";
 import { docsPage } from "../docs/docs-page.js";
 import type { SwaggerUiOptions } from "../docs/page-options.js";
-import { onMount, wayToRoutes, type Mount } from "./mounting.js";
+import { wayToRoutes } from "../docs/way-to-routes.js";
+import { onMount, type Mount } from "./mounting.js";
 
 /**
  * Serves Swagger UI for the generated document, and the document itself as `openapi.json` below it. The page loads

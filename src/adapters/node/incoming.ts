@@ -48,7 +48,9 @@ export class NodeIncoming<Request> implements Incoming<Request> {
 
   openBody(limit: number): Chunks {
     const open = (): Chunks => chunksOf(this.#payload, endedEarly, () => discardRest(this.#request, this.#response));
-    const encoding = this.header("content-length") === "0" ? undefined : this.header("content-encoding");
+    // That property is the mark of a stream that decodes the body.
+    const isPlain = this.header("content-length") === "0" || "receivedEncodedLength" in this.#payload;
+    const encoding = isPlain ? undefined : this.header("content-encoding");
     return decodedBody(open, limit, decompressors, encoding);
   }
 

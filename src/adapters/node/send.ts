@@ -12,6 +12,8 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 
 /** Without chunks, as in HTTP/1.0, an orderly close would pass for the end of the body. */
 function cutConnection(response: ServerResponse): void {
+  // HTTP/2 marks a stream as failed only if it is given an error, and its connection serves other requests too.
+  if (response.req.httpVersionMajor > 1) return void response.destroy(new Error("The response failed midway."));
   try {
     if (!response.chunkedEncoding) response.socket?.resetAndDestroy();
   } catch {
@@ -76,5 +78,7 @@ export function toReadable(chunks: Chunks, response: ServerResponse): Readable {
     },
   });
   onLeave(response, () => stream.destroy());
+  // The client of an event stream waits for the headers, which the framework has set by then.
+  response.once("pipe", () => response.flushHeaders());
   return stream;
 }

@@ -27,7 +27,7 @@ type BodyPart = BodyInput | RawBodyInput | ItemsInput | GroupInput;
 /** Reads all of a route's inputs, or throws one 400 that lists every fault. Only a route with a body needs a promise. */
 export type InputReader = (exchange: Exchange) => unknown[] | Promise<unknown[]>;
 
-function isBodyPart(input: Input): input is BodyPart {
+export function isBodyPart(input: Input): input is BodyPart {
   return input.kind === "group" ? input.in === "form" : input.kind !== "context" && input.kind !== "parameter";
 }
 

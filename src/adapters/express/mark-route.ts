@@ -4,7 +4,7 @@ import { parameterNames } from "../../http/route-table.js";
 import type { Route } from "../../runtime/api.js";
 
 /** Makes a function that sets `req.route` and `req.params` as Express would, for loggers, tracing and middleware. */
-export function routeShower({ method, path, wildcard }: Route): (request: Request, values: readonly string[]) => void {
+export function routeMarker({ method, path, wildcard }: Route): (request: Request, values: readonly string[]) => void {
   const names = parameterNames(path);
   const spelled = (wildcard ? path.replace(/\{([^{}]+)\}$/, "*$1") : path).replace(/\{([^{}]+)\}/g, ":$1");
   const route = { path: spelled, methods: { [method.toLowerCase()]: true }, stack: [] };

@@ -1,0 +1,41 @@
+import type { FastifyPluginCallback, FastifyReply, FastifyRequest } from "fastify";
+import { segmentsOf } from "../../http/route-table.js";
+import type { Api } from "../../runtime/api.js";
+import { checkFormat } from "../../runtime/format.js";
+import { answerDocs } from "../docs/docs-site.js";
+import type { SwaggerUiOptions } from "../docs/page-options.js";
+import { readAsset } from "../docs/swagger-assets.js";
+import { wayToRoutes } from "../docs/way-to-routes.js";
+
+/**
+ * Serves Swagger UI for the generated document, and the document itself as `openapi.json` below it. The page loads
+ * nothing from any other host. Unless the document names `servers`, Try it out calls the routes where the same app
+ * has registered them, or else the folder above the page.
+ *
+ * @example
+ * app.register(swaggerUi(api), { prefix: "/docs" });
+ */
+export function swaggerUi(api: Api, options?: SwaggerUiOptions): FastifyPluginCallback {
+  checkFormat(api.format);
+  return function tuplewireDocs(app, _options, done) {
+    const place = { app: app.server, path: app.prefix };
+    const site = { document: () => api.document, wayToRoutes: () => wayToRoutes(place, api), options };
+    const depth = segmentsOf(app.prefix).length;
+
+    async function handler({ url }: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
+      const segments = segmentsOf(url.replace(/\?.*/s, ""));
+      const [mount, path] = [["", ...segments.slice(0, depth)].join("/"), `/${segments.slice(depth).join("/")}`];
+      const hasPolicy = reply.hasHeader("Content-Security-Policy");
+      const answer = answerDocs(site, { url, mount, path, hasPolicy }) ?? (await readAsset(path));
+      if (answer) return reply.code(answer.status).headers(answer.headers).send(answer.body);
+      reply.callNotFound();
+      return reply;
+    }
+
+    // A bare wildcard would take requests from the routes that the app has beside the page.
+    for (const url of ["/", "/openapi.json", "/page.css", "/swagger-ui*", "/favicon-*", "/oauth2-redirect*"]) {
+      app.get(url, handler);
+    }
+    done();
+  };
+}
