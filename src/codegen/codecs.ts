@@ -7,6 +7,8 @@ import type { WireOptions } from "../model/wire-options.js";
 import { Code, code, data, lines, list } from "./code.js";
 import { CodecScope } from "./codec-scope.js";
 import { readerDefinition, wordsFor, writerDefinition, type Body, type Emitter } from "./emitter.js";
+import { takerBody, takerDefinition, type Pass } from "./one-pass/takers.js";
+import { createWays } from "./one-pass/ways.js";
 import { readerBody } from "./read/readers.js";
 import { valueType } from "./value-types.js";
 import { writerBody } from "./write/writers.js";
@@ -25,7 +27,11 @@ export interface Codecs {
   readonly usesConverters: () => boolean;
 }
 
-export function createCodecs(roots: readonly Shape[], { maxDepth }: WireOptions): Codecs {
+export function createCodecs(
+  roots: readonly Shape[],
+  { maxDepth }: WireOptions,
+  onePassRoots: ReadonlySet<Shape>,
+): Codecs {
   const names = nameShapes(roots, []);
   const scope = new CodecScope();
   const pending: (() => void)[] = [];
@@ -98,6 +104,14 @@ export function createCodecs(roots: readonly Shape[], { maxDepth }: WireOptions)
     outlines: createOutlineTable(),
   };
 
+  const pass: Pass = {
+    emitter,
+    ways: createWays(emitter),
+    taker: functions("take", (_, shape) => takerBody(pass, shape), takerDefinition, code`input`),
+  };
+  const onePass = (shape: Shape): Code =>
+    onePassRoots.has(shape) && pass.ways.of(shape) === "own" ? code`, ${pass.taker(shape)}` : code``;
+
   function outline(planned: PlannedOutline): Code {
     if (planned.is !== "custom") return data(planned);
     return code`{ is: "custom", test: (value) => ${scope.use("passes")}(${scope.converter(planned.converter)}, value) }`;
@@ -110,7 +124,7 @@ export function createCodecs(roots: readonly Shape[], { maxDepth }: WireOptions)
       scope.constant(
         "codec",
         wordsFor(shape, names),
-        code`rt.codecOf<${type(shape)}>(${emitter.writer(shape)}, ${emitter.reader(shape)}, ${maxDepth})`,
+        code`rt.codecOf<${type(shape)}>(${emitter.writer(shape)}, ${emitter.reader(shape)}, ${maxDepth}${onePass(shape)})`,
       ),
     ),
     reader: oncePerShape((shape) =>

@@ -5,6 +5,7 @@ import { block, code, data, list, multilineText, propertyName, type Code } from 
 import { createCodecs } from "./codecs.js";
 import { operationsExport, schemasExport } from "./exported-codecs.js";
 import { apiTypeArguments } from "./handler-types.js";
+import { onePassRoots } from "./one-pass/roots.js";
 import { problemEntry, routeDescriptor } from "./route-descriptors.js";
 
 export { moduleStub } from "./module-stub.js";
@@ -21,7 +22,7 @@ export interface ModuleOptions {
 }
 
 export function printModule(api: ApiModel, document: OpenAPIObject, options: ModuleOptions): string {
-  const codecs = createCodecs(rootsOf(api), options.wire);
+  const codecs = createCodecs(rootsOf(api), options.wire, onePassRoots(api));
   const operations = operationsExport(codecs, api);
   const schemas = schemasExport(codecs, api);
   const typeArguments = apiTypeArguments(codecs, api.operations);

@@ -1,7 +1,8 @@
 import { CodecError, mostIssues } from "./codec-error.js";
 import { encoder, type Write } from "./write/encoder.js";
 import type { OwnBytes } from "./write/output.js";
-import { errorOf, startWalk, type Key, type Place } from "./place.js";
+import { hasBuffer, takeWhole, type Take } from "./one-pass/input.js";
+import { errorOf, startWalk, surprise, type Read } from "./place.js";
 
 /**
  * Writes and reads one type exactly as the document describes it. Each function throws a `CodecError` for what does
@@ -24,8 +25,7 @@ export interface Codec<T> {
 
 export type Reader<T> = (data: unknown) => T;
 
-export type { Write };
-export type Read = (data: unknown, at: Place, key: Key) => unknown;
+export type { Read, Write };
 
 const decoder = new TextDecoder("utf-8", { fatal: true });
 
@@ -58,11 +58,15 @@ export function reader<T>(read: Read, maxDepth: number): Reader<T> {
   };
 }
 
-export function codec<T>(write: Write, read: Read, maxDepth: number): Codec<T> {
+/** `take` is the one-pass reader, where the type has one. */
+export function codec<T>(write: Write, read: Read, maxDepth: number, take?: Take): Codec<T> {
   const fromJSON = reader<T>(read, maxDepth);
   return {
     ...encoder<T>(write, maxDepth),
-    parse: (json) => fromJSON(parseJson(textOf(json))),
+    parse(json) {
+      const value = take && hasBuffer ? takeWhole(take, json, maxDepth) : surprise;
+      return value === surprise ? fromJSON(parseJson(textOf(json))) : (value as T);
+    },
     fromJSON,
   };
 }

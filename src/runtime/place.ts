@@ -2,10 +2,16 @@ import { CodecError, isFull, pointerBelow, type CodecIssue } from "./codec-error
 
 export type Key = string | number;
 
+/** Checks parsed JSON and makes the program's value of it. */
+export type Read = (data: unknown, at: Place, key: Key) => unknown;
+
+/** Ends a one-pass read, or a walk inside one. It never reaches a caller. */
+export const surprise: Error = new Error("The ordinary reader takes over.");
+
 /** The state of one call to a codec. */
 export interface Walk {
   readonly maxDepth: number;
-  /** The walk ends with a `CodecError` once it has this many issues. */
+  /** The walk ends with a `CodecError` once it has this many issues. With 0, the first is a `surprise`. */
   readonly maxIssues: number;
   issues: CodecIssue[] | undefined;
   cause: unknown;
@@ -57,6 +63,7 @@ function pointerTo(at: Place, key: Key): string {
 }
 
 function note(at: Place, key: Key, message: string): CodecIssue[] {
+  if (at.walk.maxIssues === 0) throw surprise;
   const issues = (at.walk.issues ??= []);
   issues.push({ pointer: pointerTo(at, key), message });
   return issues;

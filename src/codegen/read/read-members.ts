@@ -1,31 +1,21 @@
 import type { Entries, Field, MapShape, ObjectShape, Rule, TupleShape } from "../../model/shape.js";
-import { assumedValue, isRequired } from "../../model/shape.js";
-import { block, code, data, join, list, propertyName, type Code } from "../code.js";
+import { block, code, data, join, type Code } from "../code.js";
 import { property, type Emitter } from "../emitter.js";
 import { nameSet, patternTest } from "../write/write-members.js";
+import { assembleObject, assembleTuple, travelling, type FieldSource } from "./assemble.js";
 
-/** Whether reading a field gives a value whether or not the wire has it. */
-function isAlwaysSet(field: Field): boolean {
-  return isRequired(field) || assumedValue(field) !== undefined;
-}
-
-function read({ reader }: Emitter, { shape, name }: Field, source: Code): Code {
-  return code`${reader(shape)}(${source}, here, ${name})`;
-}
-
-function fieldValue(emitter: Emitter, field: Field): Code {
-  if (field.travel === "none") return code`undefined`;
-  const source = property(emitter, code`data`, field.name);
-  if (field.travel === "checked")
-    return code`${source} === undefined ? undefined : void ${read(emitter, field, source)}`;
-  if (field.default !== undefined)
-    return read(emitter, field, code`${emitter.use("orDefault")}(${source}, ${data(field.default)})`);
-  if (isRequired(field)) return read(emitter, field, source);
-  return code`${source} === undefined ? ${isAlwaysSet(field) ? null : undefined} : ${read(emitter, field, source)}`;
+function sourceOf(emitter: Emitter): FieldSource {
+  const probe = ({ name }: Field): Code => property(emitter, code`data`, name);
+  const read = ({ shape, name }: Field, source: Code): Code => code`${emitter.reader(shape)}(${source}, here, ${name})`;
+  return {
+    probe,
+    value: (field) => read(field, probe(field)),
+    valueOrDefault: (field) => read(field, code`${emitter.use("orDefault")}(${probe(field)}, ${data(field.default)})`),
+  };
 }
 
 function namesOf(fields: readonly Field[]): string[] {
-  return fields.filter(({ travel }) => travel !== "none").map(({ name }) => name);
+  return travelling(fields).map(({ name }) => name);
 }
 
 function opening({ use, scope }: Emitter, usesPlace: boolean, rules: readonly Rule[] = []): Code[] {
@@ -41,19 +31,12 @@ function othersCheck(emitter: Emitter, fields: readonly Field[]): Code {
   return code`${emitter.use("rejectOthers")}(data, ${nameSet(emitter, namesOf(fields))}, here);`;
 }
 
-export function readTuple(emitter: Emitter, { fields, closed, rules }: TupleShape): Code[] {
-  const { use } = emitter;
-  const elements = list(
-    fields.map((field) =>
-      field.slot === "rest" ? code`...${use("itemsOf")}(${fieldValue(emitter, field)})` : fieldValue(emitter, field),
-    ),
-  );
-  const required = fields.filter(({ slot }) => slot === "required").length;
-  const optional = fields.filter(({ slot }) => slot === "optional").length;
+export function readTuple(emitter: Emitter, shape: TupleShape): Code[] {
+  const { fields, closed, rules } = shape;
   return [
     ...opening(emitter, closed || namesOf(fields).length > 0, rules),
     ...(closed ? [othersCheck(emitter, fields)] : []),
-    code`return ${optional > 0 ? code`${use("trimmed")}(${elements}, ${required}, ${required + optional})` : elements};`,
+    assembleTuple(emitter, shape, sourceOf(emitter)),
   ];
 }
 
@@ -88,32 +71,11 @@ function readEntries(emitter: Emitter, { fields, entries, closed }: ObjectShape)
 }
 
 export function readObject(emitter: Emitter, shape: ObjectShape): Code[] {
-  const { entries, closed } = shape;
-  const fields = shape.fields.filter(({ travel }) => travel !== "none");
-  const start = [
-    ...opening(emitter, closed || fields.length + entries.length > 0, shape.rules),
-    ...(closed && entries.length === 0 ? [othersCheck(emitter, fields)] : []),
-  ];
-  const firstUncertain = fields.findIndex((field) => !isAlwaysSet(field));
-  const [leading, later] =
-    firstUncertain < 0 ? [fields, []] : [fields.slice(0, firstUncertain), fields.slice(firstUncertain)];
-  const literal = block(leading.map((field) => code`${propertyName(field.key)}: ${fieldValue(emitter, field)},`));
-  if (later.length + entries.length === 0) return [...start, code`return ${literal};`];
-
-  const assign = ({ key }: Field, value: Code): Code =>
-    key === "__proto__" ? code`${emitter.use("setOwn")}(result, ${key}, ${value});` : code`result[${key}] = ${value};`;
-  const assignments = later.map((field) => {
-    if (isAlwaysSet(field)) return assign(field, fieldValue(emitter, field));
-    const source = property(emitter, code`data`, field.name);
-    const value = read(emitter, field, source);
-    return code`if (${source} !== undefined) ${field.travel === "checked" ? code`${value};` : assign(field, value)}`;
-  });
+  const { fields, entries, closed } = shape;
   return [
-    ...start,
-    code`const result: Record<string, unknown> = ${literal};`,
-    ...assignments,
-    ...(entries.length > 0 ? [readEntries(emitter, shape)] : []),
-    code`return result;`,
+    ...opening(emitter, closed || namesOf(fields).length + entries.length > 0, shape.rules),
+    ...(closed && entries.length === 0 ? [othersCheck(emitter, fields)] : []),
+    ...assembleObject(emitter, fields, sourceOf(emitter), entries.length > 0 ? [readEntries(emitter, shape)] : []),
   ];
 }
 
