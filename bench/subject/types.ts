@@ -39,3 +39,6 @@ export type Posts = [id: Int, title: string, text: string][];
 
 /** @schema */
 export type Points = [latitude: number, longitude: number, altitude: number][];
+
+/** @schema */
+export type Envelope = [id: Int, payload: unknown];
