@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { request } from "node:http";
-import { connect } from "node:net";
-import { brotliCompressSync } from "node:zlib";
+import { brotliCompressSync, gzipSync } from "node:zlib";
 import { expect } from "chai";
+import compression from "compression";
 import { createRouter } from "tuplewire/express";
 import { createParts } from "../http/support/contract-subject.js";
 import { loadFixture } from "../http/support/fixture.js";
@@ -81,6 +81,89 @@ for (const [name, express] of expressVersions) {
       });
     }
 
+    it("reads a chunked or compressed body that express.text() has taken", async () => {
+      const send = await serve((app, router) => app.use(express.text({ type: "*/*" }), router));
+      const form = { "content-type": "application/x-www-form-urlencoded" };
+      const ways = [
+        [{ "transfer-encoding": "chunked" }, Buffer.from],
+        [{ "content-encoding": "gzip" }, gzipSync],
+      ] as const;
+      for (const [headers, pack] of ways) {
+        const post = async (path: string, type: object, body: string) =>
+          (await send(path, "POST", { ...type, ...headers }, pack(body))).text;
+        expect(await post("/inputs/order", json, order)).to.equal('{"body":[["a",2]]}');
+        expect(await post("/inputs/browser", form, "note=a&age=7")).to.equal('{"note":"a","age":7}');
+        expect(await post("/raw/csv", { "content-type": "text/csv" }, "a,é")).to.equal('{"text":"a,é"}');
+      }
+    });
+
+    it("takes exact bytes only from a parser that has kept them", async () => {
+      const verify = (request: any, _: unknown, bytes: Buffer) => (request.rawBody = bytes);
+      const errors: any[] = [];
+      const send = await serve(
+        (app, router) => app.use("/kept", express.json({ verify }), router).use("/lost", express.json(), router),
+        { onError: (error: unknown) => errors.push(error) },
+      );
+      expect(JSON.parse((await send("/kept/raw/signed", "POST", json, "[ ]")).text).bytes).to.deep.equal([91, 32, 93]);
+      expect((await send("/lost/raw/signed", "POST", json, "[ ]")).status).to.equal(500);
+      expect(errors[0].message).to.contain("Mount tuplewire before that middleware");
+    });
+
+    it("shows the route to a logger, and its parameters to middleware", async () => {
+      const seen: unknown[] = [];
+      const logger = (request: any, response: any, next: any) => {
+        response.on("finish", () => seen.push([request.baseUrl, request.route?.path]));
+        next();
+      };
+      const middleware = { Inputs: (request: any, _: any, next: any) => next(void seen.push({ ...request.params })) };
+      const send = await serve((app, router) => app.use(logger).use("/v1", router), { middleware });
+      for (const path of ["/v1/inputs/trips/x", "/v1/inputs/rest/a/%C3%A9", "/other"]) await send(path);
+      expect(seen).to.deep.equal([
+        { id: "x" },
+        ["/v1", "/inputs/trips/:id"],
+        { key: "a/é" },
+        ["/v1", "/inputs/rest/*key"],
+        [undefined, undefined],
+      ]);
+    });
+
+    it("leaves a middleware's other errors, and next('route'), to the app", async () => {
+      const middleware = { shout: (request: any, _: any, next: any) => next(request.query.to ?? new Error("Own")) };
+      const own = (error: any, _: any, response: any, next: any) => (error ? response.send(error.message) : next());
+      const later = (_: any, response: any) => response.send("Later");
+      const send = await serve((app, router) => app.use(router, later, own), { middleware });
+      expect([(await send("/functions/a")).text, (await send("/functions/a?to=route")).text]).to.deep.equal([
+        "Own",
+        "Later",
+      ]);
+    });
+
+    it("streams through compression() with one listener", async () => {
+      let listeners = 0;
+      const count = (_: any, response: any, next: any) => {
+        const on = response.on.bind(response);
+        response.on = (event: string, listener: unknown) => ((listeners += +(event === "drain")), on(event, listener));
+        next();
+      };
+      await serve((app, router) => app.use(compression(), count, router));
+      const response = await fetch(`${server.url}/streams/rows?count=20000`);
+      expect(response.headers.get("content-encoding")).to.equal("gzip");
+      expect([((await response.json()) as unknown[]).length, listeners]).to.deep.equal([20_000, 1]);
+    });
+
+    it("never reuses the memory of a response that a middleware keeps", async () => {
+      const kept: Buffer[] = [];
+      const cache = (_: any, response: any, next: any) => {
+        const end = response.end.bind(response);
+        response.end = (body: Buffer) => (kept.push(body), end(body));
+        next();
+      };
+      const send = await serve((app, router) => app.use(cache, router));
+      const words = ["a", "b", "c".repeat(9000), "d".repeat(9000)];
+      for (const word of words) await send(`/functions/${word}`);
+      expect(kept.map(String)).to.deep.equal(words.map((word) => `{"word":"${word.toUpperCase()}"}`));
+    });
+
     it("gives up the connection of a refused request, unless its body is short", async () => {
       await serve();
       const connectionAfter = async (headers: object) => {
@@ -126,13 +209,6 @@ for (const [name, express] of expressVersions) {
         "password is hunter2",
         "The log is full",
       ]);
-    });
-
-    it("resets a torn stream under HTTP/1.0, where a close would look like its end", async () => {
-      await serve();
-      const socket = connect(server.port, "127.0.0.1").resume();
-      socket.write("GET /streams/torn?how=throw&pause=20 HTTP/1.0\r\n\r\n");
-      expect(await once(socket, "end").catch(({ code }) => code)).to.equal("ECONNRESET");
     });
   });
 }

@@ -37,6 +37,14 @@ describe("createHandler", () => {
     expect(await response.text().catch(() => "torn")).to.equal("torn");
   });
 
+  it("lets no request past a middleware that neither answers nor calls next", async () => {
+    const { controllers, options, errors } = createParts();
+    const middleware = { shout: (() => undefined) as never };
+    const handler = createHandler<any>((await loadFixture("contract")).api, controllers, { ...options, middleware });
+    expect((await handler(new Request("http://localhost/functions/a"))).status).to.equal(500);
+    expect(errors[0].message).to.contain("must return a Response");
+  });
+
   it("bundles for a neutral platform with a generated module, and uses nothing of Node's", async () => {
     const { module } = await loadFixture("contract");
     const contents = `export * from "tuplewire"; export * from "tuplewire/fetch"; export * from ${JSON.stringify(module)};`;

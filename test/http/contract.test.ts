@@ -1,50 +1,76 @@
+import type { RequestListener } from "node:http";
 import { getRequestListener } from "@hono/node-server";
+import fastify from "fastify";
 import { Hono } from "hono";
 import { createRouter } from "tuplewire/express";
+import { createPlugin } from "tuplewire/fastify";
 import { createHandler } from "tuplewire/fetch";
 import { bodies } from "./contract/bodies.js";
+import { connections } from "./contract/connections.js";
 import { forms } from "./contract/forms.js";
-import { parameters } from "./contract/parameters.js";
-import { results } from "./contract/results.js";
-import { security } from "./contract/security.js";
-import { streams } from "./contract/streams.js";
-import { checkedClient } from "./support/checked-client.js";
-import { createParts, type Subject } from "./support/contract-subject.js";
+import { core } from "./contract/index.js";
+import { brokenPaths, parameters } from "./contract/parameters.js";
+import { nodeResults } from "./contract/results.js";
+import { contract, createParts, type Parts } from "./support/contract-subject.js";
 import { loadFixture } from "./support/fixture.js";
 import { expressVersions, listen } from "./support/server.js";
+import { fetchMiddleware, type MakeMiddleware } from "./support/web-parts.js";
 
-function contract(name: string, parts: ((subject: Subject) => void)[], mount: (api: any, subject: Subject) => any) {
-  describe(`the contract on ${name}`, () => {
-    const subject = createParts() as Subject;
-    before(async () => {
-      const { api, document } = await loadFixture("contract");
-      subject.server = await listen(mount(api, subject));
-      subject.base = `${subject.server.url}/v1`;
-      subject.client = checkedClient(subject.base, document);
-    });
-    beforeEach(() => (subject.errors.length = 0));
-    after(() => subject.server?.close());
-    for (const part of parts) describe(part.name, () => part(subject));
-  });
+function serving(middleware: MakeMiddleware, mount: (api: any, parts: Parts) => RequestListener | Promise<any>) {
+  return async () => {
+    const [{ api, document }, parts] = [await loadFixture("contract"), createParts(middleware)];
+    return { ...parts, ...(await listen(await mount(api, parts))), document };
+  };
 }
 
-const everything = [parameters, bodies, forms, results, streams, security];
+const expressMiddleware: MakeMiddleware = (name, failure) => async (request: any, response: any, next: any) => {
+  const error = failure(request.headers["x-stop"]);
+  if (error) throw error;
+  response.set("X-Trail", `${response.get("X-Trail") ?? ""}${name};`);
+  if (request.headers["x-stop"] === name) response.status(429).end();
+  else next();
+};
+
+const fastifyMiddleware: MakeMiddleware = (name, failure) => async (request: any, reply: any) => {
+  const error = failure(request.headers["x-stop"]);
+  if (error) throw error;
+  reply.header("X-Trail", `${reply.getHeader("X-Trail") ?? ""}${name};`);
+  if (request.headers["x-stop"] === name) return reply.code(429).send();
+};
 
 for (const [name, express] of expressVersions) {
-  contract(name, everything, (api, { controllers, options }) =>
-    express().use("/v1", createRouter(api, controllers, options)),
-  );
-
-  contract(`${name} behind its own parsers`, [parameters, bodies, forms], (api, { controllers, options }) =>
-    express()
-      .set("query parser", name === "Express 4" ? false : "extended")
-      .use(express.json({ limit: "1mb" }), express.urlencoded({ extended: name === "Express 5" }))
-      .use("/v1", createRouter(api, controllers, options)),
+  const behind = (...parsers: any[]) =>
+    serving(expressMiddleware, (api, { controllers, options }) =>
+      express()
+        .set("env", "test")
+        .set("query parser", name === "Express 4" ? false : "extended")
+        .use([...parsers, express.Router()])
+        .use("/v1", createRouter(api, controllers, options)),
+    );
+  contract(name, [...core, brokenPaths, nodeResults, connections], behind());
+  contract(
+    `${name} behind its own parsers`,
+    [parameters, bodies, forms],
+    behind(express.json({ limit: "1mb" }), express.urlencoded({ extended: name === "Express 5" })),
   );
 }
 
-contract("Hono", everything, (api, { controllers, options }) => {
-  const handler = createHandler(api, controllers, { ...options, basePath: "/v1" });
-  const app = new Hono().all("/v1/*", (context) => handler(context.req.raw));
-  return getRequestListener(app.fetch, { overrideGlobalObjects: false });
-});
+contract(
+  "Fastify",
+  [...core, nodeResults, connections],
+  serving(fastifyMiddleware, async (api, { controllers, options }) => {
+    const app = fastify({ routerOptions: { ignoreTrailingSlash: true } });
+    await app.register(createPlugin(api, controllers, options), { prefix: "/v1" }).ready();
+    return app.routing;
+  }),
+);
+
+contract(
+  "Hono",
+  [...core, brokenPaths, nodeResults],
+  serving(fetchMiddleware, (api, { controllers, options }) => {
+    const handler = createHandler(api, controllers, { ...options, basePath: "/v1" });
+    const app = new Hono().all("/v1/*", (context) => handler(context.req.raw));
+    return getRequestListener(app.fetch, { overrideGlobalObjects: false });
+  }),
+);

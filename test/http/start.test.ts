@@ -80,7 +80,7 @@ describe("the start of a server", () => {
         for (const attempt of [1, 2]) {
           expect((await handler(new Request("http://localhost/scoped"))).status, `attempt ${attempt}`).to.equal(500);
         }
-        expect(errors.at(-1)?.error.message).to.contain("tuplewire generate");
+        expect(errors.at(-1)?.message).to.contain("tuplewire generate");
       });
     });
   }
@@ -95,6 +95,8 @@ describe("the start of a server", () => {
     [/is secured by/, () => start({}, { authenticate: undefined })],
     [/"bodyBytes" must be a whole number/, () => start({}, { limits: { bodyBytes: "1mb" } })],
     [/no limit named "body"/, () => start({}, { limits: { body: 1 } })],
+    [/middleware names "results_pac".*Did you mean Results_pace/, () => start({}, { middleware: { results_pac: [] } })],
+    [/middleware of "Results" must be a function/, () => start({}, { middleware: { Results: ["cors"] } })],
     [/format 3.*tuplewire generate/, () => createHandler({ ...api, format: 3 }, controllers, options)],
     [/from 400 to 599/, () => new HttpError(302)],
   ];

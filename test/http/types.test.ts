@@ -6,17 +6,22 @@ import { loadFixture, root } from "./support/fixture.js";
 
 const usage = `
 import express from "express";
+import fastify, { type FastifyReply, type FastifyRequest } from "fastify";
 import { reply, type Reply } from "tuplewire";
 import { conform, createRouter, swaggerUi } from "tuplewire/express";
+import { createPlugin, swaggerUi as fastifyDocs } from "tuplewire/fastify";
 import { createHandler } from "tuplewire/fetch";
 import { Inputs, shout } from "../../test/http/fixtures/contract/inputs.js";
+import { NodeResults } from "../../test/http/fixtures/contract/node-results.js";
+import { Raw } from "../../test/http/fixtures/contract/raw.js";
 import { Results } from "../../test/http/fixtures/contract/results.js";
 import { PerRequest, Secured } from "../../test/http/fixtures/contract/secured.js";
 import { Streams } from "../../test/http/fixtures/contract/streams.js";
 import "../../test/fixtures/format-1/api.js";
 import { api, type Controllers } from "./api.js";
 
-const most = { Inputs: new Inputs(), Results: new Results(), Streams: new Streams(), Secured: new Secured(), shout };
+const most = { Inputs: new Inputs(), Results: new Results(), Streams: new Streams(), Secured: new Secured(), shout,
+  NodeResults: new NodeResults(), Raw: new Raw() };
 const all: Controllers = { ...most, PerRequest: (request: express.Request) => new PerRequest(request.ips.length) };
 
 express().use(createRouter(api, all), conform(api)).use("/docs", swaggerUi(api));
@@ -25,6 +30,19 @@ createRouter(api, { ...most, PerRequest: (request) => new PerRequest(request.ips
 });
 createHandler(api, { ...most, PerRequest: async (request) => new PerRequest((await request.text()).length) });
 
+const plugin = createPlugin(api, { ...most, PerRequest: (request) => new PerRequest(request.id.length) }, {
+  middleware: {
+    Raw: async (request, answer) => void answer.header("X-Id", request.id),
+    Raw_csv: [(_request, _answer, done) => done(), async (_request: FastifyRequest, answer: FastifyReply) => answer.send()],
+  },
+});
+fastify().register(plugin, { prefix: "/v1" }).register(fastifyDocs(api), { prefix: "/docs" });
+fastify({ http2: true }).register(plugin).register(fastifyDocs(api));
+createRouter(api, all, { middleware: { Raw: [express.raw(), (request, _response, next) => next(request.ip)], shout: [] } });
+createHandler(api, all, { middleware: { Raw_csv: (request, next) => (request.body ? next() : new Response()) } });
+
+// @ts-expect-error no controller or operation has that name
+createRouter(api, all, { middleware: { Raw_tsv: [] } });
 // @ts-expect-error a controller is missing
 createRouter(api, most);
 // @ts-expect-error a result has changed
@@ -62,8 +80,8 @@ describe("the public types", () => {
       const program = (previous = ts.createProgram([file], options, host, previous));
       const own = program
         .getSourceFiles()
-        .filter(({ fileName }) => /\/(?:usage\.ts|format-1\/api\.ts|fixtures\/contract\/\w+\.ts)$/.test(fileName));
-      expect(own).to.have.length(6);
+        .filter(({ fileName }) => /\/(?:usage\.ts|format-1\/api\.ts|fixtures\/contract\/[\w-]+\.ts)$/.test(fileName));
+      expect(own).to.have.length(8);
       expect(
         ts.formatDiagnostics(
           own.flatMap((source) => program.getSemanticDiagnostics(source)),

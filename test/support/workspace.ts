@@ -61,7 +61,7 @@ export function responseSchema(document: any, routePath: string) {
 /** Waits for the first truthy answer. */
 export async function eventually<T>(ask: () => T, context: () => unknown = () => "") {
   for (const end = Date.now() + 25_000; Date.now() < end; await sleep(10)) {
-    const answer = ask();
+    const answer = await ask();
     if (answer) return answer;
   }
   throw new Error(`Gave up waiting for ${ask.toString()}\n${String(context())}`);

@@ -14,7 +14,9 @@ import { send } from "./send.js";
 
 const preparedKey = Symbol("prepared");
 
-type Prepared = FastifyRequest & { [preparedKey]?: { exchange: Exchange<FastifyRequest>; values: unknown[] } };
+type Prepared = FastifyRequest & {
+  [preparedKey]?: { exchange: Exchange<FastifyRequest>; values: unknown[] } | undefined;
+};
 type Steps = Pick<RouteOptions, "preParsing" | "handler">;
 
 class FastifyIncoming extends NodeIncoming<FastifyRequest> {
@@ -55,8 +57,8 @@ function inTwoSteps(operation: Operation<FastifyRequest>, path: FastifyPath, bod
       const exchange = new Exchange(incoming, pathValues);
       const proceed = (values: unknown[] | Outgoing): void => {
         if (!Array.isArray(values)) return send(reply, values);
-        // A later hook may answer, and then nobody reads the rest.
-        if (exchange.upload) reply.raw.once("close", () => exchange.upload?.cancel());
+        // A later hook may answer in the handler's place, and then nobody reads the rest.
+        if (exchange.upload) reply.raw.once("close", () => request[preparedKey]?.exchange.upload?.cancel());
         request[preparedKey] = { exchange, values };
         if (bodyIndex < 0) return done(null, payload);
         request.body = values[bodyIndex];
@@ -64,7 +66,9 @@ function inTwoSteps(operation: Operation<FastifyRequest>, path: FastifyPath, bod
       };
       operation.prepare(exchange).then(proceed).catch(done);
     },
-    handler({ [preparedKey]: prepared }: Prepared, reply) {
+    handler(request: Prepared, reply) {
+      const prepared = request[preparedKey];
+      request[preparedKey] = undefined;
       if (!prepared) throw new Error("A plugin has removed the route's preParsing hook, which checks the request.");
       deliver(reply, operation.answer(prepared.exchange, prepared.values));
     },

@@ -5,7 +5,7 @@ import type { ServerOptions } from "../../http/options.js";
 import { problemResponse } from "../../http/problem.js";
 import { createService } from "../../http/service.js";
 import type { Api, Provided } from "../../runtime/api.js";
-import { fetchIncoming } from "./incoming.js";
+import { FetchIncoming } from "./incoming.js";
 import { runMiddleware, type Middleware } from "./middleware.js";
 import { toResponse } from "./response.js";
 
@@ -40,21 +40,19 @@ export function createHandler<Handlers, Id extends string = string>(
   return async (request) => {
     const { pathname, search } = new URL(request.url);
     const path = `${pathname}/`.startsWith(base) ? `/${pathname.slice(base.length)}` : "";
+    const incoming = new FetchIncoming(request, search.slice(1));
     const match = service.find(request.method, path);
     if (!match) {
       const allowed = service.methodsAt(path).join(", ");
-      if (allowed === "") return toResponse(request, problemResponse(api, new HttpError(404)));
-      return toResponse(request, problemResponse(api, new HttpError(405), [["Allow", allowed]]));
+      if (allowed === "") return toResponse(incoming, problemResponse(api, new HttpError(404)));
+      return toResponse(incoming, problemResponse(api, new HttpError(405), [["Allow", allowed]]));
     }
 
     const { target, values } = match;
-    const query = search.slice(1);
-    const serve = async (): Promise<Response> =>
-      toResponse(request, await target.serve(fetchIncoming(request, query), values));
+    const serve = async (): Promise<Response> => toResponse(incoming, await target.serve(incoming, values));
     const handlers = middleware.get(target.route);
     if (!handlers) return serve();
-    const fail = (error: unknown): Response =>
-      toResponse(request, target.fail(error, new Exchange(fetchIncoming(request, query), values)));
+    const fail = (error: unknown): Response => toResponse(incoming, target.fail(error, new Exchange(incoming, values)));
     return runMiddleware(handlers, request, serve, fail);
   };
 }

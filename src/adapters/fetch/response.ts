@@ -1,4 +1,5 @@
 import { isChunks, isRepeatable, type Chunks, type Outgoing } from "../../http/messages.js";
+import type { FetchIncoming } from "./incoming.js";
 
 const statusesWithoutBody = [204, 205, 304];
 
@@ -6,7 +7,7 @@ function pause(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, 0));
 }
 
-function toStream(chunks: Chunks): ReadableStream<Uint8Array> {
+function toStream(chunks: Chunks, incoming: FetchIncoming): ReadableStream<Uint8Array> {
   let isCancelled = false;
   return new ReadableStream<Uint8Array>(
     {
@@ -17,8 +18,9 @@ function toStream(chunks: Chunks): ReadableStream<Uint8Array> {
           throw new Error("The response failed after it had begun.", { cause: error });
         });
         if (isCancelled) return;
-        if (chunk) controller.enqueue(chunk);
-        else controller.close();
+        if (chunk) return controller.enqueue(chunk);
+        incoming.isAnswered = true;
+        controller.close();
       },
       cancel(): void {
         isCancelled = true;
@@ -29,7 +31,7 @@ function toStream(chunks: Chunks): ReadableStream<Uint8Array> {
   );
 }
 
-export function toResponse(request: Request, { status, contentType, headers: given, body }: Outgoing): Response {
+export function toResponse(incoming: FetchIncoming, { status, contentType, headers: given, body }: Outgoing): Response {
   const headers = new Headers();
   if (contentType !== undefined) headers.set("Content-Type", contentType);
   for (const [name, value] of given) {
@@ -38,9 +40,9 @@ export function toResponse(request: Request, { status, contentType, headers: giv
   }
   const allowsBody = !statusesWithoutBody.includes(status);
   if (body instanceof Uint8Array && allowsBody) headers.set("Content-Length", String(body.length));
-  if (body && allowsBody && request.method !== "HEAD") {
-    return new Response(body instanceof Uint8Array ? body : toStream(body), { status, headers });
-  }
+  const isSent = allowsBody && incoming.native.method !== "HEAD";
+  if (isChunks(body) && isSent) return new Response(toStream(body, incoming), { status, headers });
   if (isChunks(body)) body.cancel();
-  return new Response(null, { status, headers });
+  incoming.isAnswered = true;
+  return new Response(body instanceof Uint8Array && isSent ? body : null, { status, headers });
 }

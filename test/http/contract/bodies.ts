@@ -69,9 +69,16 @@ export function bodies(subject: Subject) {
     expect(responses.map(({ body }) => body.given)).to.deep.equal([false, false, true]);
   });
 
+  it("keeps the answer small where a long key has many faults", async () => {
+    const body = gzipSync(JSON.stringify({ ["k".repeat(1_000_000)]: Array(100).fill("x") }));
+    const { status, text } = await post(body, { "content-encoding": "gzip" }, "/tallies");
+    expect(status).to.equal(400);
+    expect(text.length).to.be.below(100_000);
+  });
+
   it("answers a body that never ends", async () => {
     // Express's own parser reads to the end before it fails, so this is a type that it leaves alone.
-    const status = await endlessUpload(subject.server.port, "/v1/inputs/order", "application/x+json", "[");
+    const status = await endlessUpload(subject.port, "/v1/inputs/order", "application/x+json", "[");
     expect(status).to.equal(413);
   });
 }

@@ -72,6 +72,48 @@ export function forms(subject: Subject) {
     ]);
   });
 
+  it("takes a browser's blank inputs for absent, and a checkbox for true", async () => {
+    const fields = new URLSearchParams("note=&age=&born=&size=&agreed=on");
+    for (const body of [fields, multipart(...fields)]) {
+      expect((await subject.client("POST /inputs/browser", { body })).body).to.deep.equal({ note: "", agreed: true });
+    }
+  });
+
+  const written = (path: string, ...parts: string[]) =>
+    subject.client(`POST /inputs${path}`, {
+      body: Buffer.from(`${parts.join("\r\n")}\r\n--b--\r\n`, "latin1"),
+      headers: { "content-type": "multipart/form-data; boundary=b" },
+    });
+
+  it("refuses a field that is not UTF-8, unless it names its charset", async () => {
+    expect(faultsOf(await written("/form", `${part('name="name"')}\xe9`))).to.deep.equal(["body /name"]);
+    const labeled = part('name="name"\r\nContent-Type: text/plain; charset=windows-1252');
+    expect((await written("/form", `${labeled}\xe9\x80`)).body).to.deep.equal({ name: "é€" });
+  });
+
+  const fileNames = [
+    ['filename="a%22b.png"', 'a"b.png'],
+    ['filename="a\\"b.png"', 'a"b.png'],
+    ['filename="100%25.png"', "100%25.png"],
+    ['filename="a.png\\"', "a.png"],
+    ['filename="C:\\scans\\a.png"', "a.png"],
+    ["filename=bare.png", "bare.png"],
+    [`filename="e.png"; filename*=UTF-8''%E2%82%AC.png`, "€.png"],
+  ];
+  for (const [parameter, name] of fileNames) {
+    it(`keeps the file with ${parameter}`, async () => {
+      const { body } = await written("/scan", `${part('name="seal"')}AQ==`, `${part(`name="scan"; ${parameter}`)}x`);
+      expect(body).to.deep.equal({ seal: [1], name });
+    });
+  }
+
+  it("reads bytes from a binary part, with or without a file name", async () => {
+    for (const named of ["", '; filename="blob"']) {
+      const head = part(`name="seal"${named}\r\nContent-Type: application/octet-stream`);
+      expect((await written("/scan", `${head}\x00\xff\r\n`)).body.seal).to.deep.equal([0, 255, 13, 10]);
+    }
+  });
+
   const refused: [string, number, () => ReturnType<typeof form>][] = [
     ["a file one byte too large", 413, () => upload(title, ["cover", file("a.png", 100_001)])],
     ["too many files", 413, () => upload(title, cover, ...Array(3).fill(["pages", file("p.png")]))],
@@ -104,12 +146,7 @@ export function forms(subject: Subject) {
 
   it("answers a file that never ends", async () => {
     const start = part('name="cover"; filename="a"');
-    const status = await endlessUpload(
-      subject.server.port,
-      "/v1/inputs/upload",
-      "multipart/form-data; boundary=b",
-      start,
-    );
+    const status = await endlessUpload(subject.port, "/v1/inputs/upload", "multipart/form-data; boundary=b", start);
     expect(status).to.equal(413);
   });
 }

@@ -10,6 +10,11 @@ const accepted: [target: string, body: unknown][] = [
   ["/trips/latest", { latest: true }],
   ["/trips/latest/stops/a%2Fb+%C3%A9", { id: "latest", name: "a/b+é" }],
   ["/files/a.tar.gz", { name: "a.tar", type: "gz" }],
+  ["/rest/a", { key: "a" }],
+  ["/rest/a/b%20c/%2525.txt", { key: "a/b c/%25.txt" }],
+  ["/rest/a/info", { folder: "a" }],
+  ["/größe/3x4:crop", { width: 3, height: 4 }],
+  ["/tagged/a,b%2Cc", { tags: ["a", "b,c"] }],
   ["/scalars", { limit: 20 }],
   ["/scalars?paid=false&zip=007&max=-1.5e2&limit=3", { paid: false, zip: "007", max: -150, limit: 3 }],
   ["/scalars?paid=TRUE&zip=a+b%2B", { paid: true, zip: "a b+", limit: 20 }],
@@ -28,8 +33,6 @@ const accepted: [target: string, body: unknown][] = [
 
 const refused: [target: string, faults: string[]][] = [
   ["/trips/1.5", ["path /id"]],
-  ["/trips/%zz", ["path /id"]],
-  ["/trips/1/stops/%E0%A4", ["path /name"]],
   ["/scalars?max=", ["query /max"]],
   ["/scalars?max=0x10", ["query /max"]],
   ["/scalars?max=1e999", ["query /max"]],
@@ -66,6 +69,18 @@ export function parameters(subject: Subject) {
     });
   });
 
+  it("reads every item of a list in a cookie", async () => {
+    for (const cookie of ["tags=a%20b; tags=c", "tags=a%20b&tags=c"]) {
+      expect((await subject.client("GET /inputs/jar", { headers: { cookie } })).body.tags).to.deep.equal(["a b", "c"]);
+    }
+  });
+
+  it("matches no route where a parameter or the rest of the path is empty", async () => {
+    for (const path of ["/rest/", "/trips//stops/a"]) {
+      expect((await fetch(`${subject.base}/inputs${path}`)).status, path).to.equal(404);
+    }
+  });
+
   it("names the header and the cookie at fault", async () => {
     const response = await subject.client("GET /inputs/request", { headers: { cookie: "visits=many" } });
     expect(faultsOf(response)).to.deep.equal(["header /X-Count", "cookie /visits"]);
@@ -84,5 +99,13 @@ export function parameters(subject: Subject) {
   it("makes a controller for each request", async () => {
     const [first, second] = [await subject.client("GET /scoped"), await subject.client("GET /scoped")];
     expect(second.body.serial).to.equal(first.body.serial + 1);
+  });
+}
+
+/** Fastify's router refuses such a path itself, before any route is chosen. */
+export function brokenPaths(subject: Subject) {
+  it("names the parameter whose escapes are broken", async () => {
+    expect(faultsOf(await subject.client("GET /inputs/trips/%zz"))).to.deep.equal(["path /id"]);
+    expect(faultsOf(await subject.client("GET /inputs/trips/1/stops/%E0%A4"))).to.deep.equal(["path /name"]);
   });
 }

@@ -18,6 +18,16 @@ const attempts: [target: string, headers: Record<string, string>, status: number
   ["/any?key=k+1", {}, 200, "key holder"],
   ["/any?key=wrong&key=k+1", {}, 401],
   ["/any", { cookie: "a=b; session=k%201" }, 200, "key holder"],
+  ["/guest", {}, 200, "nobody"],
+  ["/guest", { authorization: "Basic /zph" }, 401],
+  ["/guest", { authorization: "Basic %%%" }, 401],
+  ["/guest?key=k+1&key=k+1", {}, 401],
+  ["/guest?key[a]=k+1", {}, 401],
+  ["/guest?key=%ff", {}, 401],
+  ["/both", { authorization: "Bearer good", "x-key": "k 1" }, 200, '["ada",{"bearer":"ada","headerKey":"key holder"}]'],
+  ["/both", { authorization: "Bearer good" }, 401],
+  ["/both", { "x-key": "k 1" }, 401],
+  ["/both", { authorization: "Bearer good", "x-key": "wrong" }, 401],
   ["/scoped", { authorization: "Bearer write" }, 204],
   ["/scoped", { authorization: "Bearer read" }, 403],
   ["/scoped", { authorization: "Bearer" }, 401],
@@ -43,6 +53,6 @@ export function security(subject: Subject) {
   });
 
   it("refuses before it reads the body", async () => {
-    expect(await endlessUpload(subject.server.port, "/v1/secured/notes", "application/json", "{")).to.equal(401);
+    expect(await endlessUpload(subject.port, "/v1/secured/notes", "application/json", "{")).to.equal(401);
   });
 }

@@ -14,7 +14,7 @@ const framings: [accept: string, mediaType: string, two: string, none: string][]
 ];
 
 export function streams(subject: Subject) {
-  const source = subject.controllers.Streams;
+  const ended = () => eventually(async () => (await subject.observe()).ended);
   const open = async (path: string, accept = "application/jsonl") => {
     const leaving = new AbortController();
     const response = await fetch(`${subject.base}/streams${path}`, { headers: { accept }, signal: leaving.signal });
@@ -44,31 +44,40 @@ export function streams(subject: Subject) {
     const { value } = await response.body!.getReader().read();
     expect(Buffer.from(value).toString()).to.equal('{"id":0,"name":"first"}\n');
     leave();
-    expect(await eventually(() => source.ended)).to.deep.equal({ aborted: true });
-    expect(subject.errors).to.deep.equal([]);
+    expect(await ended()).to.deep.equal({ aborted: true });
+    expect((await subject.observe()).errors).to.deep.equal([]);
   });
 
   it("opens an event stream before its first event", async () => {
     const { response, leave } = await open("/waiting?silent=true", "text/event-stream");
     expect(response.status).to.equal(200);
     leave();
-    await eventually(() => source.ended);
+    await ended();
+  });
+
+  it("aborts a source whose client leaves before the first item", async () => {
+    const leaving = new AbortController();
+    const { waiters } = await subject.observe();
+    const asking = fetch(`${subject.base}/streams/waiting?silent=true`, { signal: leaving.signal }).catch(() => "left");
+    await eventually(async () => (await subject.observe()).waiters > waiters);
+    leaving.abort();
+    expect([await asking, await ended()]).to.deep.equal(["left", { aborted: true }]);
   });
 
   it("rests while the client does not read, and ends the generator when it leaves", async () => {
     const { leave } = await open("/endless");
     const farBeyondSocketBuffers = 100_000;
-    for (let seen = -1; seen !== source.produced; await sleep(60)) {
-      seen = source.produced;
+    for (let seen = -1, now; seen !== (now = (await subject.observe()).produced); await sleep(60)) {
+      seen = now;
       expect(seen).to.be.below(farBeyondSocketBuffers);
     }
     leave();
-    expect(await eventually(() => source.ended)).to.deep.equal({ aborted: true });
+    expect(await ended()).to.deep.equal({ aborted: true });
   });
 
   it("ends the generator after a HEAD request", async () => {
     expect((await subject.client("HEAD /streams/waiting")).status).to.equal(200);
-    await eventually(() => source.ended);
+    await ended();
   });
 
   it("answers with a problem when the source fails before its first item", async () => {
@@ -85,7 +94,7 @@ export function streams(subject: Subject) {
         .catch(() => "torn");
       console.error = log;
       expect(outcome).to.equal("torn");
-      expect(subject.errors.map((error) => [error.operation, error.pointer])).to.deep.equal([
+      expect((await subject.observe()).errors.map((error) => [error.operation, error.pointer])).to.deep.equal([
         ["Streams_torn", pointer],
       ]);
     });

@@ -32,6 +32,9 @@ export function createJudge(document: any, ownStatus?: number) {
   const templates = Object.keys(document.paths)
     .sort((one, other) => one.split("{").length - other.split("{").length)
     .map((path) => ({ path, pattern: new RegExp(`^${path.replaceAll(".", "\\.").replace(/\{.*?\}/g, "[^/]+")}/?$`) }));
+  // OpenAPI cannot say that a last parameter takes the rest of the path, so that reading is tried last.
+  const wide = templates.filter(({ path }) => path.endsWith("/{key}"));
+  templates.push(...wide.map(({ path }) => ({ path, pattern: new RegExp(`^${path.replace("{key}", ".+")}$`) })));
 
   return (method: string, target: string, received: Received) => {
     const verbs = method === "HEAD" ? ["head", "get"] : [method.toLowerCase()];

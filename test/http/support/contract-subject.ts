@@ -1,49 +1,42 @@
-import { HttpError } from "tuplewire";
-import { Inputs, shout } from "../fixtures/contract/inputs.js";
-import { Results } from "../fixtures/contract/results.js";
-import { PerRequest, Secured } from "../fixtures/contract/secured.js";
-import { Streams } from "../fixtures/contract/streams.js";
-import type { Client } from "./checked-client.js";
-import type { Running } from "./server.js";
+import { NodeResults } from "../fixtures/contract/node-results.js";
+import { checkedClient, type Client } from "./checked-client.js";
+import { createWebParts, type MakeMiddleware } from "./web-parts.js";
 
-/** The controllers and options that the contract fixture is served with. */
-export function createParts() {
-  let serial = 0;
-  const errors: { error: any; operation: string; pointer?: string }[] = [];
-  const controllers = {
-    Inputs: new Inputs(),
-    Results: new Results(),
-    Streams: new Streams(),
-    Secured: new Secured(),
-    PerRequest: async () => new PerRequest(++serial),
-    shout,
-  };
-  const byKey = (key: string) => key === "k 1" && "key holder";
-  const options = {
-    limits: { fileBytes: 100_000, files: 3, fields: 20, queryParameters: 50 },
-    onError: (error: unknown, { operation, pointer }: any) => errors.push({ error, operation, pointer }),
-    authenticate: {
-      bearer: async (token: string) => {
-        if (token === "crash") throw new Error("The session store is down");
-        return token === "good" ? "ada" : undefined;
-      },
-      basic: (pair: string) => pair === "zoë:a:b" && "zoë",
-      headerKey: byKey,
-      queryKey: byKey,
-      cookieKey: byKey,
-      oauth: (token: string, { scopes }: { scopes: readonly string[] }) => {
-        if (!scopes.includes(token)) throw new HttpError(403, `Needs ${scopes.join()}.`);
-        return true;
-      },
-    },
-  };
-  return { controllers, options, errors };
+export function createParts(makeMiddleware?: MakeMiddleware) {
+  const parts = createWebParts(makeMiddleware);
+  return { ...parts, controllers: { ...parts.controllers, NodeResults: new NodeResults() } };
+}
+
+export type Parts = ReturnType<typeof createParts>;
+type Observed = ReturnType<Parts["observe"]>;
+
+/** A server of the contract fixture under `/v1`, in this process or another. */
+export interface Served {
+  port: number;
+  document: unknown;
+  /** What the controllers and `onError` have seen since `forget`. */
+  observe(): Observed | Promise<Observed>;
+  forget(): unknown;
+  close(): unknown;
 }
 
 /** What each part of the contract suite works on. It is filled in before the first test. */
-export interface Subject extends ReturnType<typeof createParts> {
+export interface Subject extends Served {
   client: Client;
-  server: Running;
   /** The server's address and the prefix that the routes are under. */
   base: string;
+}
+
+export function contract(name: string, parts: ((subject: Subject) => void)[], start: () => Promise<Served>) {
+  describe(`the contract on ${name}`, () => {
+    const subject = {} as Subject;
+    before(async () => {
+      Object.assign(subject, await start());
+      subject.base = `http://127.0.0.1:${subject.port}/v1`;
+      subject.client = checkedClient(subject.base, subject.document);
+    });
+    beforeEach(() => subject.forget());
+    after(() => subject.close?.());
+    for (const part of parts) describe(part.name, () => part(subject));
+  });
 }

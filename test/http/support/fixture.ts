@@ -25,7 +25,7 @@ async function generateAndImport(name: string) {
 const generated = new Map<string, ReturnType<typeof generateAndImport>>();
 
 /** Runs the real generator on a folder of test/http/fixtures, once for all tests. */
-export function loadFixture(name: "contract" | "existing-app") {
+export function loadFixture(name: string) {
   if (!generated.has(name)) generated.set(name, generateAndImport(name));
   return generated.get(name)!;
 }
