@@ -103,6 +103,15 @@ describe("createPlugin", () => {
     expect((await post("/raw/signed", order)).statusCode).to.equal(401);
   });
 
+  it("waits for a later preParsing hook that listens to the body", async () => {
+    const [app, heard] = [fastify(), [] as string[]];
+    const listen = async (_: any, __: any, payload: Readable) =>
+      void payload.on("data", (data) => heard.push(`${data}`));
+    app.addHook("onRoute", (route) => void (route.preParsing = [route.preParsing ?? [], listen].flat() as never));
+    app.addHook("preHandler", async (_, reply) => reply.send(heard.join()));
+    expect((await serve(app).post("/inputs/order", order)).json()).to.deep.equal(order);
+  });
+
   it("reads the stream that a preParsing hook has put in the body's place", async () => {
     const app = fastify().addHook("preParsing", async (_request, _reply, payload) =>
       Object.assign(payload.pipe(createGunzip()), { receivedEncodedLength: 0 }),

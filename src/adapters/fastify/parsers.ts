@@ -1,13 +1,33 @@
 // tuplewire reads a body before Fastify comes to parse it. These are what Fastify meets then.
-import { Readable } from "node:stream";
+import { finished, Readable } from "node:stream";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 
 export function hasCode(error: unknown, code: string): boolean {
   return error instanceof Error && "code" in error && error.code === code;
 }
 
-function keepBody(request: FastifyRequest, _payload: unknown, done: (error: null, body: unknown) => void): void {
-  done(null, request.body);
+/** The body once more, for the app's parser and for later hooks. */
+export class Replay extends Readable {
+  /** Fastify compares this with the header. */
+  readonly receivedEncodedLength: number;
+  readonly #bytes: Uint8Array | undefined;
+
+  constructor({ headers }: FastifyRequest, bytes: Uint8Array | undefined) {
+    super();
+    this.receivedEncodedLength = Number(headers["content-length"] ?? 0);
+    this.#bytes = bytes;
+  }
+
+  override _read(): void {
+    if (this.#bytes) this.push(this.#bytes);
+    this.push(null);
+  }
+}
+
+function keepBody(request: FastifyRequest, payload: Readable, done: (error: null, body: unknown) => void): void {
+  // A hook that listens in, as fastify-raw-body's does, counts on the parser to wait for the end.
+  if (payload instanceof Replay && payload.readableFlowing) finished(payload, () => done(null, request.body));
+  else done(null, request.body);
 }
 
 /**
@@ -26,15 +46,4 @@ export function standInForParsers(scope: FastifyInstance, isStreamed: boolean): 
     }
   }
   scope.addContentTypeParser("*", keepBody);
-}
-
-/** The body once more, for the app's parser. Fastify compares `receivedEncodedLength` with the header. */
-export function replay({ headers }: FastifyRequest, bytes: Uint8Array | undefined): Readable {
-  const stream = new Readable({
-    read() {
-      if (bytes) this.push(bytes);
-      this.push(null);
-    },
-  });
-  return Object.assign(stream, { receivedEncodedLength: Number(headers["content-length"] ?? 0) });
 }

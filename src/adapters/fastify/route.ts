@@ -8,7 +8,7 @@ import type { Outgoing } from "../../http/messages.js";
 import { isBodyPart } from "../../http/request/inputs.js";
 import type { Operation } from "../../http/service.js";
 import { NodeIncoming } from "../node/incoming.js";
-import { hasCode, replay } from "./parsers.js";
+import { hasCode, Replay } from "./parsers.js";
 import { fastifyPath, type FastifyPath } from "./path.js";
 import { send } from "./send.js";
 
@@ -62,7 +62,7 @@ function inTwoSteps(operation: Operation<FastifyRequest>, path: FastifyPath, bod
         request[preparedKey] = { exchange, values };
         if (bodyIndex < 0) return done(null, payload);
         request.body = values[bodyIndex];
-        done(null, replay(request, incoming.bytes));
+        done(null, new Replay(request, incoming.bytes));
       };
       operation.prepare(exchange).then(proceed).catch(done);
     },

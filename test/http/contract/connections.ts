@@ -1,5 +1,7 @@
+import { once } from "node:events";
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
+import { promisify } from "node:util";
 import { expect } from "chai";
 import { eventually } from "../../support/workspace.js";
 import type { Subject } from "../support/contract-subject.js";
@@ -37,6 +39,16 @@ export function connections(subject: Subject) {
       post("/secured/notes", "application/json"),
     ];
     expect(statusesIn(await text(open(requests.join("") + last)))).to.deep.equal([400, 200, 415, 401, 200]);
+  });
+
+  it("refuses a long body at once, and closes only when the client has had time to read that", async () => {
+    const socket = open(head("POST /v1/raw/csv", "Content-Type: text/csv", "Content-Length: 1100000"));
+    const [answer] = await once(socket, "data");
+    expect(String(answer)).to.match(/^HTTP\/1.1 413 .*connection: close.*"status":413/is);
+    // Each write would fail on a connection that is closed already.
+    for (let piece = 0; piece < 10; piece++) await promisify(socket.write.bind(socket))(" ".repeat(100_000));
+    expect(socket.readableEnded).to.equal(false);
+    socket.destroy();
   });
 
   it("reads a body that comes a byte to a chunk", async () => {
