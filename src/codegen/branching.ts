@@ -7,7 +7,7 @@ import { branchesOf } from "../model/graph.js";
 import { valueSet } from "./choice-table.js";
 import { block, code, data, identifier, join, type Code } from "./code.js";
 import type { RuntimeName } from "./codec-scope.js";
-import { heedToJson, property, type Emitter } from "./emitter.js";
+import { property, type Emitter } from "./emitter.js";
 
 const kindTests: Readonly<Partial<Record<Kind, RuntimeName>>> = {
   array: "isArray",
@@ -67,7 +67,10 @@ export function branching(emitter: Emitter, union: UnionShape, side: Side): Code
           ? [code`return ${use(complaint)}(${subject}, at, key, ${plan.expected});`]
           : [code`return ${use(complaint)}(${probed}, ${use("enter")}(at, key), ${plan.member}, ${plan.expected});`];
       case "show":
-        return [heedToJson(emitter), ...statements(plan.then, probed, depth)];
+        return [
+          code`if (value?.toJSON) value = ${use("shown")}(value, at, key);`,
+          ...statements(plan.then, probed, depth),
+        ];
       case "measure": {
         const positions = plan.candidates.map(({ look }) => emitter.outlines.add(emitter.looks[side], look));
         const cases = plan.candidates.map(
@@ -83,8 +86,7 @@ export function branching(emitter: Emitter, union: UnionShape, side: Side): Code
           const [only, ...more] = statements(next, found, depth + 1);
           return code`if (${condition(test, found)}) ${only && more.length === 0 && next.step !== "measure" ? only : block(only ? [only, ...more] : [])}`;
         });
-        const declaration =
-          plan.probe.of === "self" ? [] : [code`const ${found}: unknown = ${probeValue(plan.probe)};`];
+        const declaration = plan.probe.of === "self" ? [] : [code`const ${found} = ${probeValue(plan.probe)};`];
         return [...declaration, ...cases, ...statements(plan.otherwise, found, depth + 1)];
       }
     }

@@ -91,7 +91,14 @@ export function data(value: unknown): Code {
   return members.length === 0 ? code`{}` : code`{ ${join(members, ", ")} }`;
 }
 
-/** A string that keeps its line breaks in the source. */
-export function multilineText(text: string): Code {
-  return new Code(`\`${text.replace(/[\\`]|\$(?=\{)/g, "\\$&").replaceAll("\r", "\\r")}\``);
+/** A string that keeps its line breaks in the source. A part that is code is an expression inside it. */
+export function multilineText(parts: readonly (string | Code)[]): Code {
+  const escaped = (text: string): string => text.replace(/[\\`]|\$(?=\{|$)/g, "\\$&").replaceAll("\r", "\\r");
+  return new Code(`\`${parts.map((part) => (part instanceof Code ? `\${${spell(part)}}` : escaped(part))).join("")}\``);
+}
+
+/** What follows the arrow of a function. */
+export function functionBody(statements: readonly Code[]): Code {
+  const expression = statements.length === 1 ? /^return ([^{][^]*);$/.exec(spell(statements[0]))?.[1] : undefined;
+  return expression === undefined ? block(statements) : new Code(expression);
 }

@@ -39,10 +39,10 @@ export class CodecScope {
   }
 
   /** A constant with this value; one serves all who ask for the same. */
-  constant(kind: string, words: string, value: Code): Code {
+  constant(kind: string, words: string, value: Code, type?: Code): Code {
     return this.#once(value, () => {
       const name = this.claim(kind, words);
-      this.#constants.push(code`const ${name} = ${value};`);
+      this.#constants.push(code`const ${name}${type ? code`: ${type}` : code``} = ${value};`);
       return name;
     });
   }
@@ -58,8 +58,13 @@ export class CodecScope {
   }
 
   define(name: Code, definition: Code): Code {
-    this.#functions.push(code`function ${name}${definition}`);
+    this.#functions.push(code`const ${name}${definition}`);
     return name;
+  }
+
+  /** Whether any function has this type. */
+  defines(type: Code): boolean {
+    return this.#functions.some((each) => each.toString().includes(`: ${type.toString()} = (`));
   }
 
   #once(text: Code, make: () => Code): Code {

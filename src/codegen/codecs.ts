@@ -4,9 +4,10 @@ import { createBranchJudge } from "../model/unions/ambiguity.js";
 import { createLooks } from "../model/unions/looks.js";
 import { createOutlineTable, type PlannedOutline } from "../model/unions/outline-table.js";
 import type { WireOptions } from "../model/wire-options.js";
-import { Code, code, data, lines, list } from "./code.js";
+import { code, data, lines, list, type Code } from "./code.js";
 import { CodecScope } from "./codec-scope.js";
-import { readerDefinition, wordsFor, writerDefinition, type Body, type Emitter } from "./emitter.js";
+import { readerDefinition, wordsFor, writerDefinition, writerType, type Body, type Emitter } from "./emitter.js";
+import { createFunctions, type Family } from "./functions.js";
 import { takerBody, takerDefinition, type Pass } from "./one-pass/takers.js";
 import { createWays } from "./one-pass/ways.js";
 import { readerBody } from "./read/readers.js";
@@ -37,60 +38,25 @@ export function createCodecs(
   const pending: (() => void)[] = [];
   const aliases: Code[] = [];
 
-  /** A named shape is declared later, which ends cycles and keeps a long chain of types off the stack. */
-  function memoized(
-    inPlace: (shape: Shape) => Code,
-    claim: (name: string) => Code,
-    declare: (name: Code, shape: Shape) => void,
-  ): (shape: Shape) => Code {
-    const known = new Map<Shape | string, Code>();
-    return (shape) => {
-      const name = names.get(shape);
-      const found = known.get(name ?? shape);
-      if (found) return found;
-      const made = name === undefined ? inPlace(shape) : claim(name);
-      if (name !== undefined) pending.push(() => declare(made, shape));
-      known.set(name ?? shape, made);
-      return made;
-    };
-  }
-
-  function functions(
+  const functions = (
     verb: string,
     bodyOf: (emitter: Emitter, shape: Shape) => Body,
-    define: (body: readonly Code[]) => Code,
+    define: Family["define"],
     parameters: Code,
-  ): (shape: Shape) => Code {
-    // A union calls the branches of the unions in it directly, so it can come round to itself without passing a name.
-    const begun = new Map<Shape, Code | undefined>();
-    return memoized(
-      (shape) => {
-        if (begun.has(shape)) {
-          const name = scope.claim(verb, wordsFor(shape, names));
-          begun.set(shape, name);
-          return name;
-        }
-        begun.set(shape, undefined);
-        const body = bodyOf(emitter, shape);
-        if (body instanceof Code) return body;
-        const name = begun.get(shape);
-        return name
-          ? scope.define(name, define(body))
-          : scope.sharedFunction(verb, wordsFor(shape, names), define(body));
-      },
-      (name) => scope.claim(verb, name),
-      (name, shape) => {
-        const body = bodyOf(emitter, shape);
-        scope.define(name, define(body instanceof Code ? [code`return ${body}(${parameters});`] : body));
-      },
-    );
-  }
+  ): ((shape: Shape) => Code) =>
+    createFunctions(scope, names, pending, { verb, bodyOf: (shape) => bodyOf(emitter, shape), define, parameters });
 
-  const type: Codecs["type"] = memoized(
-    (shape) => valueType(shape, type, scope),
-    (name) => scope.claim("", name, "Value"),
-    (name, shape) => aliases.push(code`type ${name} = ${valueType(shape, type, scope)};`),
-  );
+  /** A named type is declared later, which ends cycles and keeps a long chain of types off the stack. */
+  const aliasOf = once((name: string) => scope.claim("", name, "Value"));
+  const declared = new Set<string>();
+  const type = once((shape: Shape): Code => {
+    const name = names.get(shape);
+    if (name === undefined) return valueType(shape, type, scope);
+    const alias = aliasOf(name);
+    if (!declared.has(name)) pending.push(() => aliases.push(code`type ${alias} = ${valueType(shape, type, scope)};`));
+    declared.add(name);
+    return alias;
+  });
   const looks = { value: createLooks("value"), wire: createLooks("wire") };
   const judge = createBranchJudge(looks.wire);
   const emitter: Emitter = {
@@ -120,31 +86,32 @@ export function createCodecs(
   return {
     emitter,
     type,
-    codec: oncePerShape((shape) =>
+    codec: once((shape: Shape) =>
       scope.constant(
         "codec",
         wordsFor(shape, names),
         code`rt.codecOf<${type(shape)}>(${emitter.writer(shape)}, ${emitter.reader(shape)}, ${maxDepth}${onePass(shape)})`,
       ),
     ),
-    reader: oncePerShape((shape) =>
+    reader: once((shape: Shape) =>
       scope.constant("reader", wordsFor(shape, names), code`rt.reader(${emitter.reader(shape)}, ${maxDepth})`),
     ),
     declarations() {
       for (const declare of pending) declare();
       const table = emitter.outlines.outlines.map(outline);
       const outlines = table.length > 0 ? [code`const outlines = new rt.Outlines(${list(table)});`] : [];
-      return lines([...(aliases.length > 0 ? [lines(aliases)] : []), ...scope.declarations(), ...outlines], "apart");
+      const types = scope.defines(code`Write`) ? [...aliases, writerType] : aliases;
+      return lines([...(types.length > 0 ? [lines(types)] : []), ...scope.declarations(), ...outlines], "apart");
     },
     usesConverters: () => scope.usesConverters,
   };
 }
 
-function oncePerShape(make: (shape: Shape) => Code): (shape: Shape) => Code {
-  const known = new Map<Shape, Code>();
-  return (shape) => {
-    const made = known.get(shape) ?? make(shape);
-    known.set(shape, made);
+function once<Key>(make: (key: Key) => Code): (key: Key) => Code {
+  const known = new Map<Key, Code>();
+  return (key) => {
+    const made = known.get(key) ?? make(key);
+    known.set(key, made);
     return made;
   };
 }

@@ -4,7 +4,7 @@ import type { FindClash, OrderBranches } from "../model/unions/ambiguity.js";
 import type { Side } from "../model/unions/look.js";
 import type { Looks } from "../model/unions/looks.js";
 import type { OutlineTable } from "../model/unions/outline-table.js";
-import { block, code, type Code } from "./code.js";
+import { code, functionBody, type Code } from "./code.js";
 import type { CodecScope } from "./codec-scope.js";
 
 /** What the code of one shape needs from the rest of the module. */
@@ -24,22 +24,25 @@ export interface Emitter {
 /** The statements of a function, or the name of one that does the job already. */
 export type Body = Code | readonly Code[];
 
+/** What follows the name of a function. With its type in front, its parameters need none. */
+export function functionDefinition(type: Code, parameters: Code, statements: readonly Code[]): Code {
+  return code`: ${type} = (${parameters}) => ${functionBody(statements)};`;
+}
+
+/** A writer looks into a value before it knows what that is. */
+export const writerType = code`type Write = (value: any, p: number, at: rt.Place, key: rt.Key) => number;`;
+
 export function writerDefinition(statements: readonly Code[]): Code {
-  return code`(value: unknown, p: number, at: rt.Place, key: rt.Key): number ${block(statements)}`;
+  return functionDefinition(code`Write`, code`value, p, at, key`, statements);
 }
 
 export function readerDefinition(statements: readonly Code[], usesData = true): Code {
-  return code`(${usesData ? code`data` : code`_data`}: unknown, at: rt.Place, key: rt.Key): unknown ${block(statements)}`;
+  return functionDefinition(code`rt.Read`, usesData ? code`data, at, key` : code`_data, at, key`, statements);
 }
 
 /** The value of a property. Some names are on every object, so those are looked up with care. */
 export function property({ use }: Emitter, holder: Code, key: string): Code {
   return key in Object.prototype ? code`${use("own")}(${holder}, ${key})` : code`${holder}[${key}]`;
-}
-
-/** The first statement of a writer that looks into its value. The test is the writer's own, so that it stays fast. */
-export function heedToJson({ use }: Emitter): Code {
-  return code`if ((value as rt.MayHaveToJson)?.toJSON) value = ${use("shown")}(value, at, key);`;
 }
 
 /** A few words for the name of a function that codes a shape. */

@@ -25,6 +25,14 @@ function operationCodecs(codecs: Codecs, { inputs, results }: Operation): Typed 
   const firstOfStatus = bodies.filter((result, index) => bodies[index - 1]?.status !== result.status);
   const success = successOf(firstOfStatus);
   const body = inputs.find((input) => input.kind === "body");
+  if (success && "shape" in success && firstOfStatus.length === 1) {
+    const shapes = body ? [success.shape, body.field.shape] : [success.shape];
+    const [types, values] = [join(shapes.map(codecs.type), ", "), join(shapes.map(codecs.codec), ", ")];
+    return {
+      type: code`rt.${body ? code`Exchanges` : code`Gives`}<${success.status}, ${types}>`,
+      value: code`${codecs.emitter.use(body ? "exchanges" : "gives")}(${success.status}, ${values})`,
+    };
+  }
   return row([
     ...(success && "shape" in success ? [["response", codecOf(codecs, success.shape)] as const] : []),
     ["responses", row(firstOfStatus.map(({ status, shape }) => [status, codecOf(codecs, shape)]))],

@@ -1,8 +1,9 @@
 import type { OpenAPIObject } from "openapi3-ts/oas31";
 import { rootsOf, type ApiModel } from "../model/operation.js";
 import type { WireOptions } from "../model/wire-options.js";
-import { block, code, data, list, multilineText, propertyName, type Code } from "./code.js";
+import { block, code, data, list, propertyName, type Code } from "./code.js";
 import { createCodecs } from "./codecs.js";
+import { documentDeclaration } from "./document-text.js";
 import { operationsExport, schemasExport } from "./exported-codecs.js";
 import { apiTypeArguments } from "./handler-types.js";
 import { onePassRoots } from "./one-pass/roots.js";
@@ -41,13 +42,13 @@ export function printModule(api: ApiModel, document: OpenAPIObject, options: Mod
     ? code`\nimport * as converters from ${options.convertersImport};`
     : code``;
   const sections = [
-    code`/* eslint-disable */\nimport * as rt from "tuplewire/runtime";${converters}`,
+    code`/* eslint-disable */\n// @ts-nocheck\nimport * as rt from "tuplewire/runtime";${converters}`,
     code`rt.checkFormat(${format});`,
     declarations,
     code`/** The codecs of each operation's bodies, by operation id. */\nexport const operations: ${operations.type} = ${operations.value};`,
     code`/** The codecs of the types that are tagged as schemas. */\nexport const schemas: ${schemas.type} = ${schemas.value};`,
     code`const routes: readonly rt.Route[] = ${routes};`,
-    code`const document = ${multilineText(documentText(document))};`,
+    documentDeclaration(document),
     code`/** The routes and the document, for the adapters. */\nexport const api: rt.Api<${typeArguments}> = ${block(members)};`,
     code`/** What an adapter needs in order to serve the routes. */\nexport type Controllers = rt.ControllersOf<typeof api>;`,
   ];
@@ -60,23 +61,4 @@ export function printModule(api: ApiModel, document: OpenAPIObject, options: Mod
 function entryTable(name: Code, entries: ReadonlyMap<string, unknown>): Code[] {
   const rows = [...entries].map(([key, value]) => code`${propertyName(key)}: ${data(value)},`);
   return rows.length === 0 ? [] : [code`${name}: ${block(rows)},`];
-}
-
-/** Compact JSON with each path and each component on a line of its own, so that a change makes a small diff. */
-function documentText(document: OpenAPIObject): string {
-  const openLevels = new Map([
-    ["paths", 1],
-    ["components", 2],
-  ]);
-  const print = (value: unknown, levels: (key: string) => number, indent: string): string => {
-    const members = Object.entries(value as object)
-      .filter(([, member]) => member !== undefined)
-      .map(([key, member]) => {
-        const open = levels(key);
-        const text = open > 0 ? print(member, () => open - 1, `${indent}  `) : JSON.stringify(member);
-        return `\n${indent}  ${JSON.stringify(key)}: ${text}`;
-      });
-    return members.length === 0 ? "{}" : `{${members.join(",")}\n${indent}}`;
-  };
-  return print(document, (key) => openLevels.get(key) ?? 0, "");
 }

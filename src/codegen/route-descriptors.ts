@@ -1,5 +1,6 @@
+import { nameWord } from "../model/naming.js";
 import { anyMediaType, type ApiModel, type Input, type Operation, type Result } from "../model/operation.js";
-import { block, code, data, list, type Code } from "./code.js";
+import { code, data, join, type Code } from "./code.js";
 import type { Codecs } from "./codecs.js";
 import { nestRoute } from "./nest-route.js";
 
@@ -9,15 +10,21 @@ export function routeDescriptor(codecs: Codecs, operation: Operation): Code {
   const { nest } = operation;
   const inputs = nest ? [] : operation.inputs.filter(({ unchecked }) => !unchecked);
   const results = nest ? [] : checkedResults(operation.results);
-  return block([
-    code`id: ${operation.id}, method: ${operation.method}, path: ${operation.path},`,
-    ...(operation.wildcard ? [code`wildcard: true,`] : []),
-    code`handler: ${data(operation.handler)},`,
-    code`inputs: ${list(inputs.map((input) => inputDescriptor(codecs, input)))},`,
-    code`results: ${list(results.map((result) => resultDescriptor(codecs, result)))},`,
-    ...(alternatives.length > 0 ? [code`security: ${data(alternatives)},`] : []),
-    ...(nest ? [code`nest: ${nestRoute(codecs, nest)},`] : []),
-  ]);
+  const { use } = codecs.emitter;
+  const { id, method, path, handler } = operation;
+  const more = {
+    wildcard: operation.wildcard ? true : undefined,
+    security: alternatives.length > 0 ? alternatives : undefined,
+    nest: nest && nestRoute(codecs, nest),
+  };
+  const parts = [
+    code`${id}, ${method}, ${path}`,
+    handler.kind === "method" ? code`${use("methodOf")}(${handler.controller}, ${handler.name})` : data(handler),
+    data(inputs.map((input) => inputDescriptor(codecs, input))),
+    data(results.map((result) => resultDescriptor(codecs, result))),
+    ...(Object.values(more).some(Boolean) ? [data(more)] : []),
+  ];
+  return code`${use("routeOf")}(${join(parts, ", ")})`;
 }
 
 /** The member of `rt.Api` that gives errors the app's own body, if they have one. */
@@ -43,7 +50,7 @@ function inputDescriptor(codecs: Codecs, input: Input): Code {
     case "parameter": {
       const { name, shape, optional, default: fallback } = input.field;
       const read = codecs.reader(shape);
-      return data({
+      const parameter = data({
         kind,
         in: input.in,
         name,
@@ -52,6 +59,7 @@ function inputDescriptor(codecs: Codecs, input: Input): Code {
         optional: optional || undefined,
         default: fallback,
       });
+      return codecs.emitter.scope.constant("in", nameWord(`${input.in} ${name}`), parameter, code`rt.RouteInput`);
     }
     case "group":
       return data({
@@ -63,6 +71,7 @@ function inputDescriptor(codecs: Codecs, input: Input): Code {
       });
     case "body": {
       const { shape, optional } = input.field;
+      if (!optional && !input.mediaTypes) return code`${codecs.emitter.use("bodyOf")}(${codecs.codec(shape)})`;
       return data({ kind, codec: codecs.codec(shape), mediaTypes: input.mediaTypes, optional: optional || undefined });
     }
     case "raw": {
@@ -84,6 +93,8 @@ function resultDescriptor(codecs: Codecs, result: Result): Code {
     case "empty":
       return data({ status, kind, ...headers });
     case "json":
+      if (!headers && result.mediaType === undefined)
+        return code`${codecs.emitter.use("jsonOf")}(${status}, ${codecs.codec(result.shape)})`;
       return data({ status, kind, codec: codecs.codec(result.shape), mediaType: result.mediaType, ...headers });
     case "bytes": {
       const flags = { ...(result.text && { text: true }), ...(result.download && { download: true }) };

@@ -1,13 +1,15 @@
 // Generated modules are committed and outlive the runtime that wrote them, so nothing here may be removed or changed.
 export { choices, readChoice, writeChoice } from "./unions/choices.js";
-export { codec as codecOf, reader, type Codec, type Reader } from "./codec.js";
+export { codec as codecOf, reader, type Codec, type Read, type Reader } from "./codec.js";
 export { fromWire } from "./conversions.js";
 export type { ValueOf } from "./converter.js";
 export { hasToJson, isBytes, isDate, isUrl, own, setOwn } from "./checks/kinds.js";
 export { Outlines } from "./unions/outlines.js";
 export { bytes, room, view, writeText } from "./write/output.js";
 export { enter, misread, refuse, reject, type Key, type Place } from "./place.js";
-export { closeObject, writeName } from "./write/punctuation.js";
+export { beginItem, closeObject, endArray, endObject, put, writeName } from "./write/punctuation.js";
+export { asArray, asIterable, asMap, asObject, asRange, asRecord, asSet, asTuple } from "./write/containers.js";
+export * from "./shorthands.js";
 export * from "./read/index.js";
 export { obey, obeyCount, rules } from "./checks/rules.js";
 export { isWritable, readUnknown } from "./unknown.js";
@@ -18,5 +20,5 @@ export { writeString } from "./write/write-string.js";
 export { temporalClassOf, writeTemporal } from "./write/write-temporal.js";
 export { writeUnique } from "./write/write-converted.js";
 export { miswritten } from "./write/miswritten.js";
-export { shown, type MayHaveToJson } from "./write/shown.js";
+export { shown } from "./write/shown.js";
 export * from "./write/format-1.js";

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import ts from "typescript";
@@ -118,6 +118,9 @@ function typeCheck(directory: string, roots: string[], written: object, changes:
   host.getSourceFile = (file, version) => {
     const changed = changes[relative(directory, file)];
     if (changed !== undefined) return ts.createSourceFile(file, changed, version);
+    // Users' compilers skip the module, so it is checked here.
+    if (file === join(directory, modulePath))
+      return ts.createSourceFile(file, readFileSync(file, "utf8").replace("// @ts-nocheck", ""), version);
     if (file.startsWith(directory)) return read(file, version);
     if (!parsed.has(file)) parsed.set(file, read(file, version));
     return parsed.get(file);

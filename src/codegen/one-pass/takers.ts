@@ -1,7 +1,7 @@
 import { keywordsOf } from "../../model/keywords.js";
 import { isRequired, type Entries, type Field, type Rule, type Shape, type UnionShape } from "../../model/shape.js";
 import { block, code, data, identifier, join, list, type Code } from "../code.js";
-import type { Emitter } from "../emitter.js";
+import { functionDefinition, type Emitter } from "../emitter.js";
 import { assembleObject, assembleTuple, travelling, type FieldSource } from "../read/assemble.js";
 import { besideNull, soleEntries, type Ways } from "./ways.js";
 
@@ -14,7 +14,7 @@ export interface Pass {
 }
 
 export function takerDefinition(statements: readonly Code[]): Code {
-  return code`(input: rt.Input): unknown ${block(statements)}`;
+  return functionDefinition(code`rt.Take`, code`input`, statements);
 }
 
 function scalar({ use, reader }: Emitter, shape: Shape): Code {

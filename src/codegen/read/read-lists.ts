@@ -17,14 +17,10 @@ function itemLoop({ reader }: Emitter, item: Shape, start: number): Code {
   return code`for (let index = ${start}; index < items.length; index++) items[index] = ${reader(item)}(items[index], here, index);`;
 }
 
-/** `result` makes the value from `items`. */
-export function readItems(emitter: Emitter, item: Shape, rules: readonly Rule[], result: Code): Code[] {
-  return [
-    ...opening(emitter, 0, Infinity, rules),
-    code`const items = data.slice();`,
-    itemLoop(emitter, item, 0),
-    code`return ${result};`,
-  ];
+/** An expression for an array of the items, which is empty where the data is none. */
+export function readItems({ use, scope, reader }: Emitter, item: Shape, rules: readonly Rule[]): Code {
+  const checks = rules.length > 0 ? code`, ${scope.rules(rules)}` : code``;
+  return code`${use("readList")}(data, at, key, ${reader(item)}${checks})`;
 }
 
 export function readPositional(emitter: Emitter, { elements, rest, rules }: PositionalShape): Code[] {

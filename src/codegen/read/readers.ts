@@ -49,13 +49,10 @@ export function readerBody(emitter: Emitter, shape: Shape): Body {
       return use("readUrl");
     case "file":
       return use("readFile");
-    case "array":
-      return readItems(
-        emitter,
-        shape.item,
-        shape.rules,
-        shape.container === "set" ? code`new Set(items)` : code`items`,
-      );
+    case "array": {
+      const items = readItems(emitter, shape.item, shape.rules);
+      return [code`return ${shape.container === "set" ? code`new Set(${items})` : items};`];
+    }
     case "positional":
       return readPositional(emitter, shape);
     case "tuple":
@@ -64,7 +61,7 @@ export function readerBody(emitter: Emitter, shape: Shape): Body {
       return readObject(emitter, shape);
     case "map":
       return shape.form.as === "pairs"
-        ? readItems(emitter, shape.form.pair, [], code`${use("mapOf")}(items)`)
+        ? [code`return ${use("mapOf")}(${readItems(emitter, shape.form.pair, [])});`]
         : readMap(emitter, shape, shape.form.entries);
     case "union":
       return branching(emitter, shape, "wire");

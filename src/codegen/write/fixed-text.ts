@@ -1,34 +1,21 @@
-import { code, comment, type Code } from "../code.js";
+import { code, type Code } from "../code.js";
 import type { Emitter } from "../emitter.js";
 
 /** Longer text is not worth its stores. */
 const longestStored = 40;
 
-export interface Stored {
-  readonly statements: readonly Code[];
-  /** The position after the text. */
-  readonly end: Code;
-}
-
 /**
- * Writes text that is known now, such as `,"speed":`, with as few stores as it takes: eight bytes go in as the double
- * that has those bits. No UTF-8 text is a NaN or an infinity. A store may run past the text, to be overwritten later.
+ * An expression that writes text that is known now, such as `,"speed":`, and gives the position after it. Eight bytes
+ * go in as the double that has those bits; no UTF-8 text is a NaN or an infinity. A store may run past the text.
  */
-export function storeText({ use }: Emitter, text: string, offset = 0): Stored {
-  const at = (position: number): Code => (position === 0 ? code`p` : code`p + ${position}`);
+export function storeText({ use }: Emitter, text: string, position: Code): Code {
   const size = Buffer.byteLength(text);
-  if (size > longestStored) {
-    return { statements: [code`p = ${use("writeText")}(${text}, ${at(offset)});`], end: code`p` };
-  }
+  if (size > longestStored) return code`${use("writeText")}(${text}, ${position})`;
   const padded = Buffer.from(text + " ".repeat(8));
-  let line = code``;
   for (let start = 0; start < size; start += 8) {
-    const [left, place] = [size - start, at(offset + start)];
-    if (left === 1) line = code`${line}${use("bytes")}[${place}] = ${padded.readUInt8(start)}; `;
-    else if (left <= 4) line = code`${line}${use("view")}.setInt32(${place}, ${padded.readInt32LE(start)}, true); `;
-    else line = code`${line}${use("view")}.setFloat64(${place}, ${padded.readDoubleLE(start)}, true); `;
+    position = code`${use("put")}(${position}, ${padded.readDoubleLE(start)}, ${Math.min(8, size - start)})`;
   }
-  return { statements: [code`${line}${comment(text)}`], end: at(offset + size) };
+  return position;
 }
 
 /**

@@ -1,42 +1,33 @@
 import type { ArrayShape, PositionalShape, Rule, Shape } from "../../model/shape.js";
-import { block, code, join, type Code } from "../code.js";
-import { heedToJson, type Emitter } from "../emitter.js";
-import { createBudget } from "./fixed-text.js";
-import { lengthTest } from "./write-members.js";
+import { block, code, type Code } from "../code.js";
+import type { Emitter } from "../emitter.js";
+import { expectKind, expectLength } from "./write-members.js";
 
-const containers = {
-  array: ["isArray", "an array"],
-  set: ["isSet", "a Set"],
-  map: ["isMap", "a Map"],
-  iterable: ["isIterable", "an iterable"],
-} as const;
+const expectations = { array: "asArray", set: "asSet", map: "asMap", iterable: "asIterable" } as const;
 
-function opening({ use }: Emitter, usesPlace = true): Code[] {
+function entering({ use }: Emitter, usesPlace = true): Code {
   const enter = code`${use("enter")}(at, key);`;
-  return [
-    usesPlace ? code`const here = ${enter}` : enter,
-    code`p = ${use("room")}(p);`,
-    code`${use("bytes")}[p++] = 91;`,
-  ];
+  return usesPlace ? code`const here = ${enter}` : enter;
 }
 
-function closing({ use }: Emitter): Code[] {
-  return [code`${use("bytes")}[p] = 93;`, code`return ${use("room")}(p + 1);`];
+function closing({ use }: Emitter, count: Code): Code {
+  return code`return ${use("endArray")}(p, ${count});`;
 }
 
 function countCheck({ use, scope }: Emitter, count: Code, rules: readonly Rule[]): Code[] {
   return rules.length === 0 ? [] : [code`${use("obeyCount")}(${count}, ${scope.rules(rules)}, at, key);`];
 }
 
-function itemStatements({ use, writer }: Emitter, item: Shape, value: Code): Code[] {
-  return [
-    code`if (index > 0) ${use("bytes")}[p++] = 44;`,
-    code`p = ${use("room")}(${writer(item)}(${value}, p, here, index));`,
-  ];
+function itemStatement({ use, writer }: Emitter, item: Shape, value: Code, index: Code | number): Code {
+  return code`p = ${writer(item)}(${value}, ${use("beginItem")}(p, ${index}), here, ${index});`;
 }
 
-function indexLoop(emitter: Emitter, item: Shape, start: number): Code {
-  return code`for (let index = ${start}; index < value.length; index++) ${block(itemStatements(emitter, item, code`value[index]`))}`;
+/** Leaves the number of items in `i`. */
+function indexLoop(emitter: Emitter, item: Shape, start: Code | number): Code[] {
+  return [
+    code`let i = ${start};`,
+    code`for (; i < value.length; i++) ${itemStatement(emitter, item, code`value[i]`, code`i`)}`,
+  ];
 }
 
 export function writeItems(
@@ -45,53 +36,43 @@ export function writeItems(
   item: Shape,
   rules: readonly Rule[],
 ): Code[] {
-  const { use } = emitter;
-  const [test, expected] = containers[container];
-  const check = code`if (!${use(test)}(value)) return ${use("miswritten")}(value, at, key, ${expected});`;
+  const check = expectKind(emitter, expectations[container]);
   if (container === "array") {
     return [
-      heedToJson(emitter),
       check,
       ...countCheck(emitter, code`value.length`, rules),
-      ...opening(emitter),
-      indexLoop(emitter, item, 0),
-      ...closing(emitter),
+      entering(emitter),
+      ...indexLoop(emitter, item, 0),
+      closing(emitter, code`i`),
     ];
   }
   return [
-    heedToJson(emitter),
     check,
-    ...opening(emitter),
-    code`let index = 0;`,
-    code`for (const item of value) ${block([...itemStatements(emitter, item, code`item`), code`index++;`])}`,
-    ...countCheck(emitter, code`index`, rules),
-    ...closing(emitter),
+    entering(emitter),
+    code`let i = 0;`,
+    code`for (const item of value) ${block([itemStatement(emitter, item, code`item`, code`i`), code`i++;`])}`,
+    ...countCheck(emitter, code`i`, rules),
+    closing(emitter, code`i`),
   ];
 }
 
 export function writePositional(emitter: Emitter, { elements, rest, rules }: PositionalShape): Code[] {
-  const { use, writer } = emitter;
   const required = elements.filter(({ optional }) => !optional).length;
-  const { misfit, expected } = lengthTest(code`value`, required, rest ? Infinity : elements.length);
   const trimming = [
     code`let { length } = value;`,
     code`while (length > ${required} && length <= ${elements.length} && value[length - 1] === undefined) length--;`,
   ];
-  const spend = createBudget(emitter);
+  const count = required < elements.length ? code`length` : code`value.length`;
   return [
-    heedToJson(emitter),
-    code`if (${join([code`!${use("isArray")}(value)`, ...misfit], " || ")}) return ${use("miswritten")}(value, at, key, ${expected});`,
+    expectLength(emitter, required, rest ? Infinity : elements.length),
     ...(required < elements.length ? trimming : []),
-    ...countCheck(emitter, required < elements.length ? code`length` : code`value.length`, rules),
-    ...opening(emitter, elements.length > 0 || rest !== undefined),
-    ...elements.flatMap(({ shape, optional }, index) => {
-      const write = [
-        ...(index > 0 ? [code`${use("bytes")}[p++] = 44;`] : []),
-        code`p = ${writer(shape)}(value[${index}], p, here, ${index});`,
-      ];
-      return [...spend(","), ...(optional ? [code`if (length > ${index}) ${block(write)}`] : write)];
+    ...countCheck(emitter, count, rules),
+    entering(emitter, elements.length > 0 || rest !== undefined),
+    ...elements.map(({ shape, optional }, index) => {
+      const write = itemStatement(emitter, shape, code`value[${index}]`, index);
+      return optional ? code`if (length > ${index}) ${write}` : write;
     }),
-    ...(rest ? [indexLoop(emitter, rest, elements.length)] : []),
-    ...closing(emitter),
+    ...(rest ? indexLoop(emitter, rest, elements.length) : []),
+    closing(emitter, count),
   ];
 }

@@ -1,7 +1,9 @@
 import type { Entries, Field, MapShape, ObjectShape, Rule, TupleShape } from "../../model/shape.js";
 import { branchesOf } from "../../model/graph.js";
-import { block, code, data, join, type Code } from "../code.js";
-import { heedToJson, property, type Emitter } from "../emitter.js";
+import { arrayWords } from "../../runtime/write/containers.js";
+import { block, code, data, type Code } from "../code.js";
+import type { RuntimeName } from "../codec-scope.js";
+import { property, type Emitter } from "../emitter.js";
 import { createBudget, storeText } from "./fixed-text.js";
 
 type Member = readonly [field: Field, value: Code];
@@ -13,13 +15,26 @@ function counting(rules: Counts): Code[] {
   return rules?.length ? [code`count++;`] : [];
 }
 
+/** The test that `item` is to be written. `first` stands for it where it is first used. */
 function presence(
   { use }: Emitter,
   { shape, optional, omitsNull }: Field | (Entries & { omitsNull?: never }),
+  first = code`item`,
 ): Code | undefined {
-  if (optional && shape.kind === "unknown") return code`${use("isWritable")}(item)`;
-  if (omitsNull) return optional ? code`item !== undefined && item !== null` : code`item !== null`;
-  return optional ? code`item !== undefined` : undefined;
+  if (optional && shape.kind === "unknown") return code`${use("isWritable")}(${first})`;
+  if (omitsNull) return optional ? code`${first} !== undefined && item !== null` : code`${first} !== null`;
+  return optional ? code`${first} !== undefined` : undefined;
+}
+
+/** The first statement of a writer that looks into its value: that is what its `toJSON` shows, and of the right kind. */
+export function expectKind({ use }: Emitter, as: RuntimeName & `as${string}`): Code {
+  return code`value = ${use(as)}(value, value?.toJSON, at, key);`;
+}
+
+export function expectLength({ use }: Emitter, min: number, max: number): Code {
+  return min === max
+    ? code`value = ${use("asTuple")}(value, value?.toJSON, value?.length, at, key, ${min});`
+    : code`value = ${use("asRange")}(value, value?.toJSON, at, key, ${min}, ${max});`;
 }
 
 /**
@@ -30,37 +45,41 @@ function writeFields(emitter: Emitter, all: readonly Member[], rules: Counts, mo
   const { use, scope, writer } = emitter;
   const members = all
     .filter(([{ travel }]) => travel === "both")
-    .map(([field, value]) => ({ field, value, test: presence(emitter, field) }));
+    .map(([field, value]) => ({ field, value, test: presence(emitter, field, code`(item = ${value})`) }));
   const countCheck = (count: Code): Code[] =>
     rules?.length ? [code`${use("obeyProperties")}(${count}, ${scope.rules(rules)}, at, key);`] : [];
   if (members.length + more.length === 0)
     return [code`${use("enter")}(at, key);`, ...countCheck(code`0`), code`return ${use("closeObject")}(123, p);`];
   const firstCertain = members.findIndex(({ test }) => !test);
   const spend = createBudget(emitter);
-  const statements = [code`const here = ${use("enter")}(at, key);`, code`p = ${use("room")}(p);`];
-  if (members.some(({ test }) => test)) statements.push(code`let item: unknown;`);
+  const roomy = code`${use("room")}(p)`;
+  const statements = [code`const here = ${use("enter")}(at, key);`];
+  if (firstCertain !== 0) statements.push(code`p = ${roomy};`);
+  if (members.some(({ test }) => test)) statements.push(code`let item;`);
   if (rules?.length) statements.push(code`let count = 0;`);
   if (firstCertain !== 0) statements.push(code`let mark = 123;`);
 
   members.forEach(({ field, value, test }, index) => {
     const name = `${JSON.stringify(field.name)}:`;
     const isMarked = index > 0 && (firstCertain < 0 || index <= firstCertain);
-    const stored = isMarked ? storeText(emitter, name, 1) : storeText(emitter, (index === 0 ? "{" : ",") + name);
+    const start = isMarked ? code`p + 1` : index === 0 && firstCertain === 0 ? roomy : code`p`;
+    const stored = storeText(emitter, isMarked ? name : (index === 0 ? "{" : ",") + name, start);
     const write = [
       ...(isMarked ? [code`${use("bytes")}[p] = mark;`] : []),
-      ...stored.statements,
-      code`p = ${writer(field.shape)}(${test ? code`item` : value}, ${stored.end}, here, ${field.name});`,
+      code`p = ${writer(field.shape)}(${test ? code`item` : value}, ${stored}, here, ${field.name});`,
       ...(firstCertain < 0 || index < firstCertain ? [code`mark = 44;`] : []),
       ...counting(rules),
     ];
-    statements.push(...spend(name), ...(test ? [code`item = ${value};`, code`if (${test}) ${block(write)}`] : write));
+    const [only, second] = write;
+    const guarded = test && code`if (${test}) ${only && !second ? only : block(write)}`;
+    statements.push(...spend(name), ...(guarded ? [guarded] : write));
   });
 
   if (more.length > 0 && firstCertain >= 0)
     statements.push(firstCertain === 0 ? code`let mark = 44;` : code`mark = 44;`);
   statements.push(...more, ...countCheck(code`count`));
   if (more.length > 0 || firstCertain < 0) return [...statements, code`return ${use("closeObject")}(mark, p);`];
-  return [...statements, code`${use("bytes")}[p] = 125;`, code`return ${use("room")}(p + 1);`];
+  return [...statements, code`return ${use("endObject")}(p);`];
 }
 
 export function lengthTest(
@@ -68,30 +87,24 @@ export function lengthTest(
   min: number,
   max: number,
 ): { readonly misfit: Code[]; readonly expected: string } {
-  const count = (length: number): string => `${length} element${length === 1 ? "" : "s"}`;
-  if (min === max) return { misfit: [code`${subject}.length !== ${min}`], expected: `an array of ${count(min)}` };
-  const misfit = [
+  const bounds = [
     ...(min > 0 ? [code`${subject}.length < ${min}`] : []),
     ...(max < Infinity ? [code`${subject}.length > ${max}`] : []),
   ];
-  if (max < Infinity) return { misfit, expected: `an array of ${min} to ${count(max)}` };
-  return { misfit, expected: min > 0 ? `an array of at least ${count(min)}` : "an array" };
+  return { misfit: min === max ? [code`${subject}.length !== ${min}`] : bounds, expected: arrayWords(min, max) };
 }
 
 export function writeTuple(emitter: Emitter, { fields, rules }: TupleShape): Code[] {
-  const { use } = emitter;
   const restAt = fields.findIndex(({ slot }) => slot === "rest");
   const after = fields.length - restAt - 1;
   const required = fields.filter(({ slot }) => slot === "required").length;
-  const { misfit, expected } = lengthTest(code`value`, required, restAt < 0 ? fields.length : Infinity);
   const valueAt = (index: number): Code => {
     if (restAt < 0 || index < restAt) return code`value[${index}]`;
     if (index > restAt) return code`value[value.length - ${fields.length - index}]`;
     return after > 0 ? code`value.slice(${index}, ${-after})` : code`value.slice(${index})`;
   };
   return [
-    heedToJson(emitter),
-    code`if (${join([code`!${use("isArray")}(value)`, ...misfit], " || ")}) return ${use("miswritten")}(value, at, key, ${expected});`,
+    expectLength(emitter, required, restAt < 0 ? fields.length : Infinity),
     ...writeFields(
       emitter,
       fields.map((field, index) => [field, valueAt(index)]),
@@ -136,16 +149,13 @@ function writeEntries(emitter: Emitter, { fields, entries, rules }: ObjectShape)
 }
 
 export function writeObject(emitter: Emitter, shape: ObjectShape): Code[] {
-  const { use } = emitter;
-  // A Map or a Date has no properties of its own, so where nothing is required it would pass for an empty object.
-  const test =
-    shape.fields.some(({ optional, travel }) => !optional && travel === "both") || shape.entries.length === 0
-      ? "isObject"
-      : "isRecord";
+  const isOpen =
+    shape.entries.length > 0 && shape.fields.every(({ optional, travel }) => optional || travel !== "both");
   const members = shape.fields.map((field): Member => [field, property(emitter, code`value`, field.key)]);
   return [
-    ...(members.length + shape.entries.length > 0 ? [heedToJson(emitter)] : []),
-    code`if (!${use(test)}(value)) return ${use("miswritten")}(value, at, key, "an object");`,
+    members.length + shape.entries.length > 0
+      ? expectKind(emitter, isOpen ? "asRecord" : "asObject")
+      : code`${emitter.use("asObject")}(value, undefined, at, key);`,
     ...writeFields(emitter, members, shape.rules, shape.entries.length > 0 ? writeEntries(emitter, shape) : []),
   ];
 }
@@ -179,8 +189,7 @@ export function writeMap(emitter: Emitter, { key, rules }: MapShape, entries: En
     ...counting(rules),
   ]);
   return [
-    heedToJson(emitter),
-    code`if (!${use("isMap")}(value)) return ${use("miswritten")}(value, at, key, "a Map");`,
+    expectKind(emitter, "asMap"),
     ...writeFields(emitter, [], rules, [code`for (const [entryKey, item] of value) ${loop}`]),
   ];
 }

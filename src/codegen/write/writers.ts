@@ -2,7 +2,7 @@ import type { ArrayShape, DateShape, EnumShape, PositionalShape, Shape } from ".
 import { oneOf } from "../../runtime/unions/choices.js";
 import { branching } from "../branching.js";
 import { choiceTable, fewMembers } from "../choice-table.js";
-import { block, code, type Code } from "../code.js";
+import { code, type Code } from "../code.js";
 import type { Body, Emitter } from "../emitter.js";
 import { storeText } from "./fixed-text.js";
 import { writeItems, writePositional } from "./write-lists.js";
@@ -82,10 +82,9 @@ function writeEnum(emitter: Emitter, shape: EnumShape): Code[] {
   const { members } = shape;
   if (members.length > fewMembers)
     return [code`return ${use("writeChoice")}(value, p, at, key, ${choiceTable(emitter, shape)});`];
-  const cases = members.map(({ value, wire }) => {
-    const { statements, end } = storeText(emitter, JSON.stringify(wire));
-    return code`if (value === ${value}) ${block([...statements, code`return ${end};`])}`;
-  });
+  const cases = members.map(
+    ({ value, wire }) => code`if (value === ${value}) return ${storeText(emitter, JSON.stringify(wire), code`p`)};`,
+  );
   return [...cases, code`return ${use("miswritten")}(value, at, key, ${oneOf(members.map(({ wire }) => wire))});`];
 }
 

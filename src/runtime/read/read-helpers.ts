@@ -1,4 +1,18 @@
-import { reject, type Place } from "../place.js";
+import { isArray } from "../checks/kinds.js";
+import { obey, type Rules } from "../checks/rules.js";
+import { enter, misread, reject, type Key, type Place, type Read } from "../place.js";
+
+export function readList(data: unknown, at: Place, key: Key, read: Read, rules?: Rules): unknown[] {
+  if (!isArray(data)) {
+    misread(data, at, key, "an array");
+    return [];
+  }
+  if (rules) obey(data, rules, at, key);
+  const here = enter(at, key);
+  const items = data.slice();
+  for (let index = 0; index < items.length; index++) items[index] = read(items[index], here, index);
+  return items;
+}
 
 /** Rejects each property that is not one of `names`. */
 export function rejectOthers(data: object, names: ReadonlySet<string>, here: Place): void {

@@ -65,7 +65,7 @@ function slotOf(element: Element): Slot {
 }
 
 function checkByWriting({ write, label }: Element, value: unknown, here: Place): void {
-  const suspended = beginOutput();
+  const suspended = beginOutput("bytes");
   try {
     write(value, 0, here, label);
   } finally {

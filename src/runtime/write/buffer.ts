@@ -7,11 +7,15 @@ export const capacity = 1 << 16;
 export const headroom = 4096;
 export const limit = capacity - headroom;
 
-/** From this length on, the native encoder makes up for the cost of calling it. */
-export const longText = 40;
+/** Text is encoded in passes of at most this many UTF-16 units. */
+export const unitsPerPass = 4096;
+export const passBytes = unitsPerPass * 3;
+
+/** Past `capacity` there is space for one pass as UTF-8, and for reading whole words at its end. */
+const scratch = passBytes + 8;
 
 /** `Uint8Array<ArrayBuffer>`, which `Response` asks for, spelled so that TypeScript before 5.7 reads it too. */
 export type OwnBytes = ReturnType<Uint8Array["slice"]>;
 
-export const bytes: OwnBytes = new Uint8Array(capacity);
+export const bytes: OwnBytes = new Uint8Array(capacity + scratch);
 export const view: DataView = new DataView(bytes.buffer);

@@ -1,6 +1,6 @@
 import { startWalk, type Key, type Place } from "../place.js";
 import { indented } from "./indent.js";
-import { beginOutput, endOutput, takeBytes, takeInto, takeText, type OwnBytes } from "./output.js";
+import { beginOutput, endOutput, takeBytes, takeInto, takeText, type Form, type OwnBytes } from "./output.js";
 
 /** Checks a value and writes its JSON at position `p` of the buffer. It gives the position after it. */
 export type Write = (value: unknown, p: number, at: Place, key: Key) => number;
@@ -25,10 +25,11 @@ interface Source {
 function render<Given, Result>(
   { write, maxDepth }: Source,
   value: unknown,
+  form: Form,
   take: (p: number, given: Given) => Result,
   given: Given,
 ): Result {
-  const suspended = beginOutput();
+  const suspended = beginOutput(form);
   try {
     return take(write(value, 0, startWalk(maxDepth, 1), ""), given);
   } finally {
@@ -38,14 +39,14 @@ function render<Given, Result>(
 
 export function encoder<T>(write: Write, maxDepth: number): Encoder<T> {
   const own: Source = { write, maxDepth };
-  const encode = (value: T): OwnBytes => render(own, value, takeBytes, undefined);
+  const encode = (value: T): OwnBytes => render(own, value, "bytes", takeBytes, undefined);
   return {
     encode: Object.assign(encode, { [source]: own }),
     stringify(value, options) {
-      const text = render(own, value, takeText, undefined);
+      const text = render(own, value, "text", takeText, undefined);
       return options?.indent ? indented(text, options.indent) : text;
     },
-    toJSON: (value): unknown => JSON.parse(render(own, value, takeText, undefined)),
+    toJSON: (value): unknown => JSON.parse(render(own, value, "text", takeText, undefined)),
   };
 }
 
@@ -56,7 +57,7 @@ export function encodeWith<T, Bytes extends Uint8Array>(
   allocate: Allocate<Bytes>,
 ): Bytes {
   const own = codec.encode[source];
-  if (own) return render(own, value, takeInto<Bytes>, allocate);
+  if (own) return render(own, value, "bytes", takeInto<Bytes>, allocate);
   // Another copy of the runtime made this codec.
   const content = codec.encode(value);
   const target = allocate(content.length);

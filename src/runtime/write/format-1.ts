@@ -11,7 +11,9 @@ import { mayHoldBack } from "./shown.js";
 import { originalOf, standIn } from "./stand-in.js";
 import * as converted from "./write-converted.js";
 
-let pass: "direct" | "stand-in" | undefined;
+// Numbers, because later formats test this too, and comparing strings takes a call.
+const [none, direct, covered] = [0, 1, 2];
+let pass = none;
 
 const restart = new Error("The write starts again.");
 
@@ -24,12 +26,12 @@ function heedingToJson(write: Write): Write {
   return (value, p, at, key) => {
     const outer = pass;
     try {
-      pass = "direct";
+      pass = direct;
       return write(value, p, at, key);
     } catch (error) {
       if (error !== restart) throw error;
       discardOutput();
-      pass = "stand-in";
+      pass = covered;
       return write(standIn(value, at, key), p, at, key);
     } finally {
       pass = outer;
@@ -43,48 +45,48 @@ function admit(value: object): true {
 }
 
 export function isArray(value: unknown): value is readonly unknown[] {
-  return Array.isArray(value) && (pass !== "direct" || admit(value));
+  return Array.isArray(value) && (pass !== direct || admit(value));
 }
 
 export function isObject(value: unknown): value is Readonly<Record<string, unknown>> {
-  return kinds.isObject(value) && (pass !== "direct" || admit(value));
+  return kinds.isObject(value) && (pass !== direct || admit(value));
 }
 
 export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
-  return kinds.isRecord(value) && (pass !== "direct" || admit(value));
+  return kinds.isRecord(value) && (pass !== direct || admit(value));
 }
 
 export function isMap(value: unknown): value is ReadonlyMap<unknown, unknown> {
-  return kinds.isMap(value) && (pass !== "direct" || admit(value));
+  return kinds.isMap(value) && (pass !== direct || admit(value));
 }
 
 export function isSet(value: unknown): value is ReadonlySet<unknown> {
-  return kinds.isSet(value) && (pass !== "direct" || admit(value));
+  return kinds.isSet(value) && (pass !== direct || admit(value));
 }
 
 export function isIterable(value: unknown): value is Iterable<unknown> {
   if (!kinds.isIterable(value)) return false;
   // A generator could not be started again.
-  if (pass === "direct" && !kinds.isArray(value)) throw restart;
-  return pass !== "direct" || admit(value);
+  if (pass === direct && !kinds.isArray(value)) throw restart;
+  return pass !== direct || admit(value);
 }
 
 // The program's own functions get the objects themselves, and what they give is written through a stand-in in turn.
 
 export function toWire(converter: converted.AnyConverter, value: unknown, at: Place, key: Key): unknown {
-  if (pass !== "stand-in") return converted.toWire(converter, value, at, key);
+  if (pass !== covered) return converted.toWire(converter, value, at, key);
   return standIn(converted.toWire(converter, originalOf(value), at, key), at, key);
 }
 
 export function callToJson(value: unknown, at: Place, key: Key): unknown {
-  if (pass !== "stand-in") return converted.callToJson(value, at, key);
+  if (pass !== covered) return converted.callToJson(value, at, key);
   return standIn(converted.callToJson(originalOf(value), at, key), at, key);
 }
 
 export function passes(converter: converted.AnyConverter, value: unknown): boolean {
-  return converted.passes(converter, pass === "stand-in" ? originalOf(value) : value);
+  return converted.passes(converter, pass === covered ? originalOf(value) : value);
 }
 
 export function writeUnknown(value: unknown, p: number, at: Place, key: Key): number {
-  return unknown.writeUnknown(pass === "stand-in" ? originalOf(value) : value, p, at, key);
+  return unknown.writeUnknown(pass === covered ? originalOf(value) : value, p, at, key);
 }

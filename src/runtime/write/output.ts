@@ -1,13 +1,21 @@
 import * as buffer from "./buffer.js";
 import type { OwnBytes } from "./buffer.js";
+import * as encoding from "./utf8.js";
 
 export { bytes, view, type OwnBytes } from "./buffer.js";
 
-const { bytes, capacity, limit, longText } = buffer;
+const { bytes, capacity, limit, passBytes } = buffer;
+const { charCodeAt, endOfPass, longText, utf8 } = encoding;
 
-/** What has left the buffer so far: views of pages as large as the buffer. */
+/** What a write ends in. */
+export type Form = "bytes" | "text";
+
+/** That of the write that holds the buffer. */
+let form: Form | undefined;
+
+/** What has left the buffer so far: views of pages as large as the buffer, or else text. */
 let chunks: Uint8Array[] | undefined;
-let busy = false;
+let earlierText = "";
 
 /** Allocating a page costs more than filling it, so a few are kept from one write to the next. */
 const sparePages: ArrayBufferLike[] = [];
@@ -23,9 +31,10 @@ function releasePage(chunk: Uint8Array): void {
   if (sparePages.length < maxSparePages) sparePages.push(chunk.buffer);
 }
 
-/** Empties the buffer. Like every writer, it takes the position in the buffer and returns the next. */
+/** Empties the buffer between two characters. Like every writer, it takes the position and returns the next. */
 export function spill(p: number): number {
-  (chunks ??= []).push(copyToPage(p));
+  if (form === "text") earlierText += utf8.utf8Slice(0, p);
+  else (chunks ??= []).push(copyToPage(p));
   return 0;
 }
 
@@ -39,29 +48,25 @@ export function writeAscii(text: string, p: number): number {
   return p + text.length;
 }
 
-const encoder = new TextEncoder();
-const decoder = new TextDecoder();
-
 /** Writes well-formed text of any length as it is. */
 export function writeText(text: string, p: number): number {
-  if (text.length >= longText || p > limit) return encodeText(text, p);
-  for (let index = 0; index < text.length; index++) {
-    const unit = text.charCodeAt(index);
+  const { length } = text;
+  if (length >= longText || p > limit) return encodeText(text, p);
+  for (let index = 0; index < length; index++) {
+    const unit = charCodeAt.call(text, index);
     if (unit > 0x7f) return encodeText(text, p);
     bytes[p + index] = unit;
   }
-  return p + text.length;
+  return p + length;
 }
 
 function encodeText(text: string, p: number): number {
-  if (p + text.length * 3 <= limit) return p + encoder.encodeInto(text, bytes.subarray(p)).written;
-  for (let rest = encoder.encode(text); ; p = spill(limit)) {
-    p = room(p);
-    const piece = rest.subarray(0, limit - p);
-    bytes.set(piece, p);
-    rest = rest.subarray(piece.length);
-    if (rest.length === 0) return p + piece.length;
+  for (let start = 0, end; start < text.length; start = end) {
+    end = endOfPass(text, start);
+    if (p + (end - start) * 3 > limit) p = spill(p);
+    p += utf8.utf8Write(text.slice(start, end), p, passBytes);
   }
+  return p;
 }
 
 /** Ends a write with a copy of the output, which shares its memory with nothing. */
@@ -82,20 +87,28 @@ export function takeInto<Bytes extends Uint8Array>(p: number, allocate: (size: n
 }
 
 export function takeText(p: number): string {
-  return decoder.decode(chunks ? takeBytes(p) : bytes.subarray(0, p));
+  return earlierText + utf8.utf8Slice(0, p);
 }
 
 /** A write that another began in the middle of: a getter or a converter called a codec. */
 interface Suspended {
+  readonly form: Form;
   readonly content: Uint8Array;
   readonly chunks: Uint8Array[] | undefined;
+  readonly earlierText: string;
 }
 
 /** Claims the buffer. `used` is how much of it an unfinished write holds, where the caller knows. */
-export function beginOutput(used: number = capacity): Suspended | undefined {
-  const suspended = busy ? { content: copyToPage(used), chunks } : undefined;
-  busy = true;
+export function beginOutput(wanted: Form, used: number = capacity): Suspended | undefined {
+  const suspended = form && suspend(form, used);
+  form = wanted;
+  return suspended;
+}
+
+function suspend(outer: Form, used: number): Suspended {
+  const suspended = { form: outer, content: copyToPage(used), chunks, earlierText };
   chunks = undefined;
+  earlierText = "";
   return suspended;
 }
 
@@ -103,13 +116,17 @@ export function beginOutput(used: number = capacity): Suspended | undefined {
 export function discardOutput(): void {
   chunks?.forEach(releasePage);
   chunks = undefined;
+  earlierText = "";
 }
 
 export function endOutput(suspended: Suspended | undefined): void {
   discardOutput();
-  busy = suspended !== undefined;
-  chunks = suspended?.chunks;
-  if (!suspended) return;
+  form = undefined;
+  if (suspended) resume(suspended);
+}
+
+function resume(suspended: Suspended): void {
+  ({ form, chunks, earlierText } = suspended);
   bytes.set(suspended.content);
   releasePage(suspended.content);
 }

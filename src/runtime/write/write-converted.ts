@@ -33,7 +33,7 @@ export function callToJson(value: unknown, at: Place, key: Key): unknown {
 
 /** Items are unique or not as the client sees them, so they are compared after they have been written. */
 export function writeUnique(value: unknown, p: number, at: Place, key: Key, write: Write, given: Rules): number {
-  const suspended = beginOutput(p);
+  const suspended = beginOutput("text", p);
   let text: string;
   try {
     text = takeText(write(value, 0, at, key));
