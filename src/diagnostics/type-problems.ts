@@ -47,6 +47,25 @@ export const typeProblems = {
     message: "This generic type makes a new type at every level, so no finite schema describes it.",
     hint: "Let it refer to itself with the same type arguments, or end the recursion with unknown.",
   }),
+  tooMany: (type: string, limit: number): Problem => ({
+    code: "too-many-types",
+    message: `${type} leads to more than ${limit.toLocaleString("en")} types, which is more than one use may have.`,
+    hint: "Pick the properties that the API has, or declare the value as unknown.",
+  }),
+  emptied: (isInLibrary: boolean): Problem => ({
+    code: "empty-type",
+    severity: "warning",
+    message: "The type {} declares no property, so whatever this value holds is dropped.",
+    hint: isInLibrary
+      ? "A library declares this. To keep the content, Omit the property and declare it again as unknown."
+      : "Write unknown for any JSON, Record<string, unknown> for any object, or Record<string, never> for an empty one.",
+  }),
+  hiddenByToJson: (type: string, names: readonly string[]): Problem => ({
+    code: "hidden-by-tojson",
+    severity: "warning",
+    message: `The toJSON of ${type} holds back ${names.join(", ")}, which the response's type declares. What it holds back is never sent.`,
+    hint: "Declare what toJSON returns: leave the property out of the type, or tag it @ignore.",
+  }),
   notData: (type: string, what: string): Problem => ({
     code: "unsupported-type",
     message: `${type} is ${what}, which JSON cannot hold.`,
@@ -79,7 +98,7 @@ export const typeProblems = {
   }),
   misplacedFile: (): Problem => ({
     code: "unsupported-type",
-    message: "An UploadedFile cannot travel in JSON.",
+    message: "A file cannot travel in JSON.",
     hint: "Make it a property of the handler's form parameter, or use Uint8Array for base64.",
   }),
   duplicateName: (name: string, first: string, second: string): Problem => ({
@@ -151,39 +170,8 @@ export const typeProblems = {
   }),
 };
 
-/** JSDoc tags on types, properties and labels. */
-export const tagProblems = {
-  badValue: (tag: string, needs: string, example: string): Problem => ({
-    code: "invalid-tag",
-    message: `@${tag} needs ${needs}.`,
-    hint: `For example: @${tag} ${example}`.trim(),
-  }),
-  misspelled: (tag: string, meant: string): Problem => ({
-    code: "invalid-tag",
-    message: `@${tag} is not a tag that tuplewire knows, so it would have no effect.`,
-    hint: `Did you mean @${meant}?`,
-  }),
-  wrongKind: (tag: string, subjects: string, type: string, isList: boolean): Problem => ({
-    code: "invalid-tag",
-    message: `@${tag} is for ${subjects}, but this is ${type}.`,
-    hint: isList
-      ? "To constrain the items, put the tag on a type alias for them."
-      : "Remove the tag, or change the type.",
-  }),
-  misplaced: (tag: string): Problem => ({
-    code: "invalid-tag",
-    message: `@${tag} has no effect here.`,
-    hint: "Put it on a property of an object, or on a label of a tuple that travels as an object.",
-  }),
-  contradiction: (fault: string): Problem => ({
-    code: "invalid-tag",
-    message: `${fault}.`,
-    hint: "Correct or remove one of the tags.",
-  }),
-  misfit: (tag: "default" | "example", type: string): Problem => ({
-    code: "invalid-tag",
-    severity: tag === "default" ? "error" : "warning",
-    message: `This @${tag} is not a valid ${type}.`,
-    hint: "Write it as the JSON that a client would send, within the type's constraints.",
-  }),
-};
+/** A problem with a property that a library declares, where no tag can be added and no type be written. */
+export function inLibrary(problem: Problem): Problem {
+  if (!["unsupported-type", "missing-type", "duplicate-name", "endless-type"].includes(problem.code)) return problem;
+  return { ...problem, hint: `A library declares this. Leave it out with Omit or Pick, or ${converterHint}.` };
+}

@@ -1,7 +1,7 @@
 import { childrenOf, reachable, sameShape, surfaceOf } from "./graph.js";
 import { titlesOf } from "./implied-titles.js";
 import { digest } from "./naming.js";
-import type { Shape, Title } from "./shape.js";
+import { variantOrder, type Shape, type Title } from "./shape.js";
 
 /** Shapes that are the same in all respects, and so share a name. */
 interface Claim {
@@ -22,6 +22,7 @@ export function nameShapes(roots: readonly Shape[], reserved: readonly string[])
   };
 
   let open = claimsOf(titlesOf(roots, reachable(roots)));
+  nameVariants(open);
   for (let level = 0; open.some(({ title }) => level < title.candidates.length); level++) {
     for (const [name, claims] of groupBy(open, ({ title }) => title.candidates[level])) {
       const [winner, rival] = claims.length > 1 && level === 0 ? claims.filter(({ title }) => title.written) : claims;
@@ -60,10 +61,31 @@ function claimsOf(titles: ReadonlyMap<Shape, Title>): Claim[] {
         const same = claims.find(({ shapes }) => sameShape(shapes[0], shape));
         if (same) same.shapes.push(shape);
         else claims.push({ title, shapes: [shape] });
-        if (same && title.candidates.join() < same.title.candidates.join()) same.title = title;
+        if (same && isPlainer(title, same.title)) same.title = title;
       }
       return claims;
     });
+}
+
+function rankOf({ variants = [] }: Title): number {
+  return variants.reduce((rank, variant) => rank + 2 ** variantOrder.indexOf(variant), 0);
+}
+
+function isPlainer(first: Title, second: Title): boolean {
+  const [one, other] = [first.candidates.join(), second.candidates.join()];
+  return one === other ? rankOf(first) < rankOf(second) : one < other;
+}
+
+/** Where the API has one type in several ways, all but the plainest say in their names how they differ. */
+function nameVariants(claims: readonly Claim[]): void {
+  for (const ways of groupBy(claims, ({ title }) => title.candidates.join()).values()) {
+    const [plainest, ...others] = ways.sort((first, second) => rankOf(first.title) - rankOf(second.title));
+    for (const claim of others) {
+      const { variants = [], candidates } = claim.title;
+      const suffix = variants.filter((variant) => !plainest?.title.variants?.includes(variant)).join("");
+      if (suffix !== "") claim.title = { written: false, candidates: candidates.map((name) => name + suffix) };
+    }
+  }
 }
 
 function fingerprint(shape: Shape, depth: number): string {

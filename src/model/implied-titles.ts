@@ -1,6 +1,6 @@
-import { branchesOf, childrenOf, edgesOf } from "./graph.js";
+import { edgesOf } from "./graph.js";
 import { legalName, nameWord } from "./naming.js";
-import { isRequired, type Field, type Shape, type Title } from "./shape.js";
+import type { Shape, Title } from "./shape.js";
 import { compareText } from "./text-order.js";
 import { discriminatorOf } from "./unions/discriminator.js";
 
@@ -19,22 +19,6 @@ export function titlesOf(roots: readonly Shape[], shapes: readonly Shape[]): Map
   return titles;
 }
 
-/** Whether other shapes could bring it about that this one is given a title. */
-export function mayGetTitle(shape: Shape): boolean {
-  if (shape.title) return false;
-  const isTag = (field: Field): boolean =>
-    isRequired(field) && branchesOf(field.shape).every(({ kind }) => kind === "enum");
-  if ("fields" in shape && shape.fields.some(isTag)) return true;
-  let size = 0;
-  const parts = [shape];
-  for (const part of parts) {
-    size += part.title ? 1 : ownSize(part);
-    if (size > largestRepeated) return true;
-    if (!part.title) parts.push(...childrenOf(part));
-  }
-  return false;
-}
-
 function ownSize(shape: Shape): number {
   return shape.kind === "enum" ? 1 + shape.members.length / 4 : 1;
 }
@@ -49,7 +33,8 @@ function titleBranches(shapes: readonly Shape[], titles: Map<Shape, Title>): voi
     for (const [branch, [value]] of discriminator.branches) {
       if (titles.has(branch)) continue;
       const owners = union.title?.candidates ?? [nameWord(discriminator.name)];
-      titles.set(branch, implied(...owners.map((owner) => `${owner}_${nameWord(String(value))}`)));
+      const names = owners.map((owner) => `${owner}_${nameWord(String(value))}`);
+      titles.set(branch, { ...implied(...names), variants: union.title?.variants });
     }
   }
 }

@@ -11,6 +11,12 @@ export function whyUnreadable(shape: Shape): string | undefined {
   return undefined;
 }
 
+/** A handler is also promised its type where a codec's caller is not. */
+export function whyNotInRequest(shape: Shape): string | undefined {
+  const isExotic = shape.kind === "array" && shape.exotic !== undefined;
+  return isExotic ? `JSON gives an array, which is no ${shape.exotic}` : whyUnreadable(shape);
+}
+
 export function wireClash(first: Shape, second: Shape): string {
   return `${describe(first)} and ${describe(second)} can look the same in JSON, but are read differently`;
 }

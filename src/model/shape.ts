@@ -43,9 +43,14 @@ export interface Title {
   readonly candidates: readonly string[];
   /** A name that somebody wrote wins a clash with one that was put together, such as `Page_Trip`. */
   readonly written: boolean;
-  /** Set for a variant of a type, which keeps the plainest name only where the type itself does not want it. */
-  readonly yields?: boolean;
+  /** Set where one kind of use has a type its own way. These join its name only if the API has it in other ways too. */
+  readonly variants?: readonly Variant[];
 }
+
+/** Of the variants of one type, the earliest keeps the plain name. */
+export const variantOrder = ["Json", "Serialized", "Exposed", "Input", "Patch"] as const;
+
+export type Variant = (typeof variantOrder)[number];
 
 /** A keyword that narrows a string, a number, an array, an object or a date. */
 export type Rule = (
@@ -203,6 +208,8 @@ export interface Field {
   /** The wire value that the reader assumes when the field is missing. */
   readonly default?: Json;
   readonly access?: "readOnly" | "writeOnly";
+  /** What its type says, where an ORM makes it optional, or puts a union with `null` around its shape. */
+  readonly declared?: { readonly optional: boolean; readonly nullable: boolean };
   /**
    * - `both`: written and read.
    * - `read`: never written, but read where present; a `@writeOnly` field outside a request.

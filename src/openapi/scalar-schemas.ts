@@ -26,7 +26,7 @@ export function numberSchema(dialect: SchemaDialect, { integer, rules }: NumberS
   };
 }
 
-export function stringSchema({ rules }: StringShape): AnySchema {
+export function stringSchema({ rules }: Pick<StringShape, "rules">): AnySchema {
   const { format, minLength, maxLength, patterns: [pattern, ...others] = [] } = keywordsOf(rules) ?? {};
   const allOf = others.length > 0 ? others.map((other): AnySchema => ({ type: "string", pattern: other })) : undefined;
   return allOf
@@ -58,9 +58,11 @@ export function enumSchema(dialect: SchemaDialect, { members, title }: EnumShape
   // Client generators name the members of an enum by this extension.
   const named = title && values.length === members.length && members.every(({ name }) => name !== undefined);
   const tellsMore = named && members.some(({ name, wire }) => name !== wire);
+  const isDescribed = values.length === members.length && members.some(({ description }) => description);
   return {
     type: typeOf(values),
     enum: values,
     ...(tellsMore && { "x-enum-varnames": members.map(({ name }) => name) }),
+    ...(isDescribed && { "x-enum-descriptions": members.map(({ description = "" }) => description) }),
   };
 }

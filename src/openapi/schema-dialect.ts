@@ -36,6 +36,8 @@ export interface SchemaDialect {
   readonly elements: (first: AnySchema[], rest: AnySchema | undefined) => AnySchema;
   /** An object all of whose keys are of one kind. */
   readonly keyed: (keys: AnySchema, values: AnySchema) => AnySchema;
+  /** What every key of an object must be, whatever else is said of it. */
+  readonly keys: (keys: AnySchema) => AnySchema;
   readonly patterned: (patterns: [string, AnySchema][], others: AnySchema | false | undefined) => AnySchema;
 }
 
@@ -51,6 +53,13 @@ function listWithNull({ const: only, ...schema }: AnySchema): AnySchema {
   return values ? { ...schema, enum: [...values, null] } : schema;
 }
 
+/** `maxItems` leaves `items` nothing to say of a tuple, but linters and older tools expect it of every array. */
+function sharedType([first, ...others]: readonly AnySchema[]): AnySchema {
+  const type = first?.type;
+  const isScalar = typeof type === "string" && type !== "array" && type !== "object";
+  return isScalar && others.every((other) => other.type === type) ? { type } : {};
+}
+
 const jsonSchema2020: SchemaDialect = {
   null: { type: "null" },
   orNull: (schema) =>
@@ -63,8 +72,9 @@ const jsonSchema2020: SchemaDialect = {
   base64: { contentEncoding: "base64" },
   file: { type: "string", format: "binary", contentMediaType: "application/octet-stream" },
   annotate: (schema, notes) => ({ ...schema, ...notes }),
-  elements: (first, rest) => ({ ...(first.length > 0 && { prefixItems: first }), ...(rest && { items: rest }) }),
+  elements: (first, rest) => ({ ...(first.length > 0 && { prefixItems: first }), items: rest ?? sharedType(first) }),
   keyed: (keys, values) => ({ propertyNames: keys, additionalProperties: values }),
+  keys: (keys) => ({ propertyNames: keys }),
   patterned: (patterns, others) => ({ patternProperties: Object.fromEntries(patterns), additionalProperties: others }),
 };
 
@@ -83,6 +93,7 @@ const openApi30: SchemaDialect = {
   annotate: (schema, notes) => ({ ...(schema.$ref === undefined ? schema : { allOf: [schema] }), ...notes }),
   elements: (first, rest) => ({ items: first.length > 0 || rest ? anyOf(rest ? [...first, rest] : first) : {} }),
   keyed: (_, values) => ({ additionalProperties: values }),
+  keys: () => ({}),
   patterned: (patterns, others) =>
     others === undefined
       ? {}

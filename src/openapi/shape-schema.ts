@@ -2,7 +2,17 @@
 import { branchesOf } from "../model/graph.js";
 import { keywordsOf } from "../model/keywords.js";
 import { isRequired } from "../model/shape.js";
-import type { Docs, Entries, Field, MapShape, PositionalShape, Rule, Shape, UnionShape } from "../model/shape.js";
+import type {
+  Docs,
+  Entries,
+  Field,
+  MapShape,
+  ObjectShape,
+  PositionalShape,
+  Rule,
+  Shape,
+  UnionShape,
+} from "../model/shape.js";
 import { temporalTexts } from "../model/temporal.js";
 import { discriminatorOf } from "../model/unions/discriminator.js";
 import { base64Pattern } from "../runtime/base64.js";
@@ -18,8 +28,9 @@ export interface SchemaWriter {
 }
 
 function annotated({ dialect }: SchemaWriter, schema: AnySchema, docs: Docs | undefined, more: AnySchema): AnySchema {
-  const { description, deprecated, examples } = docs ?? {};
-  const notes = defined({ description, deprecated, ...more, ...(examples && dialect.examples(examples)) });
+  const { title = more.title, description, deprecated, examples, extensions } = docs ?? {};
+  const words = { description, deprecated, ...more, title };
+  const notes = defined({ ...words, ...(examples && dialect.examples(examples)), ...extensions });
   return Object.keys(notes).length === 0 ? schema : dialect.annotate(schema, notes);
 }
 
@@ -66,11 +77,15 @@ function bareSchema(writer: SchemaWriter, shape: Shape): AnySchema {
     case "positional":
       return positionalSchema(writer, shape);
     case "tuple":
-      return objectSchema(writer, shape.fields, [], shape.closed);
+      return { ...objectSchema(writer, shape.fields, [], shape.closed), ...propertyCounts(shape.rules) };
     case "object":
-      return objectSchema(writer, shape.fields, shape.entries, shape.closed);
+      return {
+        ...objectSchema(writer, shape.fields, shape.entries, shape.closed),
+        ...keysSchema(writer, shape),
+        ...propertyCounts(shape.rules),
+      };
     case "map":
-      return mapSchema(writer, shape);
+      return { ...mapSchema(writer, shape), ...propertyCounts(shape.rules) };
     case "union":
       return unionSchema(writer, shape);
     case "toJSON":
@@ -84,6 +99,25 @@ function counts(rules: readonly Rule[], fewest: number, most: number): AnySchema
   const { minItems = 0, maxItems = Infinity, uniqueItems } = keywordsOf(rules) ?? {};
   const [min, max] = [Math.max(minItems, fewest), Math.min(maxItems, most)];
   return { minItems: min > 0 ? min : undefined, maxItems: max < Infinity ? max : undefined, uniqueItems };
+}
+
+function propertyCounts(rules: readonly Rule[] | undefined): AnySchema {
+  const { minProperties, maxProperties } = keywordsOf(rules) ?? {};
+  return { minProperties, maxProperties };
+}
+
+/** The constraints of a key's alias hold for the keys that its index signature takes, and not for declared names. */
+function keysSchema({ dialect }: SchemaWriter, { fields, entries, closed }: ObjectShape): AnySchema {
+  if (entries.every(({ rules }) => !rules)) return {};
+  const names = fields.filter(({ travel }) => travel !== "none").map(({ name }) => name);
+  const patterns = entries.flatMap(({ pattern }) => pattern ?? []);
+  const undeclared: Rule[] = patterns.length > 0 ? [{ keyword: "pattern", value: `^(?!${patterns.join("|")})` }] : [];
+  const kinds = entries.map(({ pattern, rules = [] }): readonly Rule[] =>
+    pattern === undefined ? [...undeclared, ...rules] : [{ keyword: "pattern", value: pattern }, ...rules],
+  );
+  if (!closed && patterns.length === entries.length) kinds.push(undeclared);
+  const schemas = kinds.map((rules) => defined(stringSchema({ rules })));
+  return dialect.keys(anyOf(names.length > 0 ? [{ enum: names }, ...schemas] : schemas));
 }
 
 function positionalSchema(writer: SchemaWriter, { elements, rest, rules }: PositionalShape): AnySchema {

@@ -1,11 +1,11 @@
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import { typeProblems } from "../../diagnostics/type-problems.js";
 import { describe } from "../../model/describe.js";
-import { edgesOf, type Edge } from "../../model/graph.js";
-import { whyUnreadable, wireClash } from "../../model/readability.js";
-import type { Field, Shape } from "../../model/shape.js";
+import { whyNotInRequest, wireClash } from "../../model/readability.js";
+import type { Shape } from "../../model/shape.js";
 import { createClashFinder } from "../../model/unions/ambiguity.js";
 import { createLooks } from "../../model/unions/looks.js";
+import { travellingEdges } from "../../model/views/readable-view.js";
 import type { ScanContext } from "../scan-context.js";
 import { fail, stepInto, type Site, type TypeUse } from "./type-scan.js";
 
@@ -31,8 +31,7 @@ export function createUseCheck(context: ScanContext): (shape: Shape, site: Site)
   }
 
   function readingProblem(shape: Shape): Problem | undefined {
-    const isExotic = shape.kind === "array" && shape.exotic !== undefined;
-    const reason = isExotic ? `JSON gives an array, which is no ${shape.exotic}` : whyUnreadable(shape);
+    const reason = whyNotInRequest(shape);
     if (reason !== undefined) return typeProblems.unreadable(reason, shape.kind === "converted");
     const clash = shape.kind === "union" ? jsonClash(shape) : undefined;
     return clash && typeProblems.ambiguousWire(wireClash(...clash));
@@ -48,16 +47,9 @@ export function createUseCheck(context: ScanContext): (shape: Shape, site: Site)
       const problem = writingProblem(shape, use) ?? (use.direction === "request" ? readingProblem(shape) : undefined);
       if (problem) fail(context, site, problem);
       if (problem?.code === "unreadable-type") continue;
-      for (const [child, step] of travellingEdges(shape, use)) {
+      for (const [child, step] of travellingEdges(shape, use.direction)) {
         pending.push([child, step === undefined ? site : stepInto(site, step, undefined)]);
       }
     }
   };
-}
-
-/** A field that does not go this way puts no demands on its type. */
-function travellingEdges(shape: Shape, { direction }: TypeUse): Edge[] {
-  const idle = direction === "request" ? "readOnly" : "writeOnly";
-  const fields: readonly Field[] = "fields" in shape ? shape.fields : [];
-  return edgesOf(shape).filter((_, index) => fields[index]?.access !== idle);
 }

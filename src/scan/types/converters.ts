@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { typeProblems } from "../../diagnostics/type-problems.js";
 import { brandOf } from "../brand.js";
 import { report, type ScanContext } from "../scan-context.js";
-import { regular, typeArgumentsOf } from "./checker/members.js";
+import { definedMembers, regular, typeArgumentsOf } from "./checker/members.js";
 import { aliasDeclaration, noScope, spelled, type Spelling, type Spellings } from "./spelling/spelling.js";
 import { tupleElements } from "./checker/tuple-elements.js";
 
@@ -13,6 +13,8 @@ export interface Converter {
   readonly value: ts.Type;
   /** Set where the type is an alias such as `type Cents = number`: it converts that alias, and not every number. */
   readonly alias: ts.TypeAliasDeclaration | undefined;
+  /** Whether a generic type is written without arguments, or with `any` for each, and so stands for its instances. */
+  readonly isOpen: boolean;
   readonly wire: ts.Type;
   readonly wireSpelling: Spelling | undefined;
   readonly canRead: boolean;
@@ -47,6 +49,11 @@ export function readConverters(context: ScanContext, spellings: Spellings, file:
       declaration: ts.isVariableDeclaration(declaration) ? declaration.name : declaration,
       value: regular(value),
       alias: valueNode && isPrimitive ? aliasDeclaration(spellings.symbolOf(valueNode)) : undefined,
+      isOpen:
+        (valueNode && ts.isTypeReferenceNode(valueNode) ? (valueNode.typeArguments ?? []) : []).every(
+          ({ kind }) => kind === ts.SyntaxKind.AnyKeyword,
+        ) &&
+        (valueNode === undefined || ts.isTypeReferenceNode(valueNode)),
       wire,
       wireSpelling: spelled(wireNode, noScope),
       canRead: has("read"),
@@ -84,6 +91,25 @@ function isRewritten(checker: ts.TypeChecker, written: ts.Type, type: ts.Type): 
   );
 }
 
+function isInstance(checker: ts.TypeChecker, { isOpen, value }: Converter, type: ts.Type): boolean {
+  const isSameGeneric =
+    typeArgumentsOf(checker, value).length > 0
+      ? value.getSymbol() === type.getSymbol() && !checker.isArrayType(value) && !checker.isTupleType(value)
+      : value.aliasTypeArguments !== undefined && value.aliasSymbol === type.aliasSymbol;
+  return isOpen && isSameGeneric && checker.isTypeAssignableTo(type, value);
+}
+
+/** The converter of a union that is a part of a larger one. Without a test, it can only be told from null. */
+export function converterWithin(converters: readonly Converter[], members: readonly ts.Type[]): Converter | undefined {
+  const within = converters.filter(({ value, alias, canTest }) => {
+    const own = alias || !value.isUnion() || value.flags & ts.TypeFlags.Boolean ? [] : definedMembers(value);
+    const isRest = (member: ts.Type): boolean =>
+      canTest || own.includes(member) || (member.flags & ts.TypeFlags.Null) !== 0;
+    return own.length > 1 && own.every((member) => members.includes(member)) && members.every(isRest);
+  });
+  return within.sort((first, second) => definedMembers(second.value).length - definedMembers(first.value).length)[0];
+}
+
 export function converterFor(
   { checker, converters }: { readonly checker: ts.TypeChecker; readonly converters: readonly Converter[] },
   type: ts.Type,
@@ -92,6 +118,7 @@ export function converterFor(
   return (
     converters.find(({ alias }) => alias && aliases.includes(alias)) ??
     converters.find(({ alias, value }) => !alias && value === type) ??
-    converters.find(({ alias, value }) => !alias && isRewritten(checker, value, type))
+    converters.find(({ alias, value }) => !alias && isRewritten(checker, value, type)) ??
+    converters.find((converter) => !converter.alias && isInstance(checker, converter, type))
   );
 }

@@ -1,12 +1,14 @@
 import { ts } from "ts-morph";
 import { typeProblems } from "../../diagnostics/type-problems.js";
+import { withoutNull } from "../../model/constrain.js";
 import type { Shape } from "../../model/shape.js";
 import { readJsDoc } from "../jsdoc.js";
-import { accessOf } from "./annotations/annotations.js";
-import { annotationsAt, docsOf, valueOf, withRules } from "./annotations/apply-annotations.js";
+import { accessOf, withDecorators } from "./annotations/annotations.js";
+import { annotationsAt, docsOf, withRules } from "./annotations/apply-annotations.js";
+import { defaultOf } from "./annotations/read-value.js";
 import { isErrorType } from "./checker/checker-internals.js";
 import { converterFor, type Converter } from "./converters.js";
-import { intersected, membersOf, regular, typeArgumentsOf } from "./checker/members.js";
+import { definedMembers, intersected, membersOf, regular, typeArgumentsOf } from "./checker/members.js";
 import {
   declarationsOf,
   isGeneric,
@@ -15,16 +17,16 @@ import {
   type Origin,
   type TypeDeclaration,
 } from "./spelling/origin.js";
+import { isInstalled } from "./kinds/built-ins.js";
 import { plainShapes, readScalar } from "./kinds/read-scalar.js";
 import { anyObject, readStructure } from "./kinds/read-structure.js";
 import { readItem, readUnion } from "./kinds/read-union.js";
-import { aliasDeclaration } from "./spelling/spelling.js";
+import { variantsOf, type ShapeCache } from "./shape-cache.js";
+import { differsByNull, lookedUp } from "./spelling/looked-up.js";
+import { aliasDeclaration, noScope } from "./spelling/spelling.js";
 import { nicknameOf, titleOf } from "./spelling/titles.js";
 import { fail, failAt, nothing, type Site, type TypeScan } from "./type-scan.js";
 import { brokenImportsIn } from "./spelling/unresolved.js";
-
-/** The shapes of the types that have been met, by what else decides them. */
-export type ShapeCache = Map<ts.Type, Map<string, Shape>>;
 
 /** No type that ends goes through this many generic instances in a row. */
 const longestRun = 100;
@@ -34,7 +36,12 @@ const largestUncached = 8;
 
 export function readType(scan: TypeScan, cache: ShapeCache, inferred: ts.Type, site: Site): Shape {
   const type = regular(inferred);
+  if (type === site.use.hole?.type) return site.use.hole.shape;
   if (isErrorType(type)) return failToResolve(scan, site);
+  const aliased = readLookedUp(scan, type, site);
+  if (aliased) return aliased;
+  if (isEmptyLiteral(scan, type, site))
+    fail(scan, site, typeProblems.emptied(site.declaration !== undefined && isInstalled(site.declaration)));
   const { spelling } = site;
   const spellingKey = spelling ? scan.spellings.keyOf(spelling) : "";
   const hasAlias = type.aliasSymbol ?? (spellingKey !== "" && originOf(scan, type, spelling).aliases.length > 0);
@@ -52,8 +59,32 @@ export function readType(scan: TypeScan, cache: ShapeCache, inferred: ts.Type, s
     const deferred = scan.queue.defer(() => readNamed(scan, type, site, deferred));
     cache.set(type, shapes.set(key, (shape = deferred)));
   }
-  scan.firstUses.note(type, shape, site);
   return shape;
+}
+
+/** A primitive keeps the constraints of the alias that it was taken from. */
+function readLookedUp(scan: TypeScan, type: ts.Type, site: Site): Shape | undefined {
+  const { checker, queue, spellings } = scan;
+  const isPlain = (member: ts.Type): boolean =>
+    (member.flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Null)) !== 0 ||
+    checker.isArrayType(member);
+  if (!site.spelling || ts.isToken(site.spelling.node) || !definedMembers(type).every(isPlain)) return undefined;
+  // An alias of the project's around it has a say of its own, and comes here again with what it stands for.
+  const outer = aliasDeclaration(spellings.symbolOf(spellings.plain(site.spelling).node));
+  const spelling = outer && !isUtility(scan, outer) ? undefined : lookedUp(scan, site.spelling);
+  const source = spelling && checker.getTypeFromTypeNode(spelling.node);
+  if (!source || !differsByNull(source, type) || type.aliasSymbol) return undefined;
+  const shape = scan.shapeAt(source, { ...site, spelling });
+  return queue.defer(() => (differsByNull(type, source) ? shape : withoutNull(shape, queue.open)));
+}
+
+/** TypeScript takes `{}` for "anything", and a codec for an object of which nothing is declared. */
+function isEmptyLiteral({ spellings }: TypeScan, type: ts.Type, { parent, spelling }: Site): boolean {
+  const node =
+    parent && spelling && type.flags & ts.TypeFlags.Object ? spellings.chain(spelling).at(-1)?.node : undefined;
+  return (
+    node !== undefined && ts.isTypeLiteralNode(node) && node.members.length === 0 && type.getProperties().length === 0
+  );
 }
 
 /** A type that went wrong in an expression, mostly for an import that the expression uses. */
@@ -116,30 +147,41 @@ function readNamed(scan: TypeScan, type: ts.Type, outer: Site, self: Shape): Sha
   }
   const site = {
     ...outer,
-    holder: self,
     spelling: origin.core,
     run: isFinite(scan, type, declarations) ? 0 : outer.run,
   };
   const found = converterFor(scan, type, origin.aliases);
   const converter = found && !site.applied.includes(found.name) ? found : undefined;
   const commented = [...declarations, ...brandedAliases(scan, type, origin)];
-  const annotations = annotationsAt(scan, site, commented);
+  const decorated = declarations.find(ts.isClassLike);
+  const said = scan.decorators.ofClass(site.use, decorated);
+  const annotations = withDecorators(annotationsAt(scan, site, commented), said, decorated);
   // On a class or an interface, `@ignore` is meant for a documentation tool.
-  const access = accessOf({ marks: annotations.marks.filter((tag) => tag.name !== "ignore" || tag.isOnAlias) });
+  const access = accessOf({
+    marks: annotations.marks.filter((tag) => tag.name !== "ignore" || ts.isTypeAliasDeclaration(tag.host)),
+  });
   if (access === "ignore") return { kind: "never", access };
 
-  const bare = converter ? readConverted(scan, converter, site) : readBare(scan, type, site);
+  const bare = converter ? readConverted(scan, converter, site) : readCore(scan, type, origin, site);
   if (commented.length === 0) return type.isUnion() ? bare : { ...scan.queue.open(bare), nickname: nicknameOf(type) };
   const shape = withRules(scan, site, scan.queue.open(bare), { ...annotations, rules: annotations.rules.toReversed() });
   const { default: fallback } = annotations;
   if (fallback) {
     scan.defaults.set(self, fallback);
-    scan.queue.check(() => valueOf(scan, site, fallback, self));
+    scan.queue.check(() => defaultOf(scan, site, fallback, self));
   }
-  const title =
-    deservesName(shape, declarations) && !(site.use.textual && !site.parent) ? titleOf(scan, type, origin) : undefined;
+  const isNamed = deservesName(shape, declarations) && !(site.use.textual && !site.parent);
+  const named = isNamed ? titleOf(scan, type, origin, said.name) : undefined;
+  const title = named && { ...named, variants: variantsOf(site.use) };
   const docs = docsOf(scan, site, annotations, () => self);
   return { ...shape, title: title ?? shape.title, docs: docs ?? shape.docs, access: access ?? shape.access };
+}
+
+/** What the aliases of a type stand for. */
+function readCore(scan: TypeScan, type: ts.Type, { aliases }: Origin, site: Site): Shape {
+  const last = aliases.findLast((alias) => !isUtility(scan, alias) && !isGeneric(alias));
+  const spelling = last && { node: last.type, scope: noScope };
+  return (spelling && readLookedUp(scan, type, { ...site, spelling })) ?? readBare(scan, type, site);
 }
 
 /** Whether passing this type shows that the way is not an endless expansion, whose arguments grow at each turn. */

@@ -35,6 +35,12 @@ export class ShapeQueue {
     this.#checks.push(work);
   }
 
+  /** For the last step of finishing a field: at once, or with the checks where it `waits` for other fields. */
+  settle(work: () => void, waits: boolean): void {
+    if (waits) this.check(work);
+    else work();
+  }
+
   /** Leaves the waiting shapes as `never`, for a type that has no end. */
   abandon(): void {
     this.#abandoned = true;

@@ -1,11 +1,13 @@
 import type { ts } from "ts-morph";
 import type { Problem } from "../../diagnostics/diagnostic.js";
+import { inLibrary } from "../../diagnostics/type-problems.js";
 import type { Json, Shape } from "../../model/shape.js";
 import type { WireOptions } from "../../model/wire-options.js";
 import { locate, report, type Place, type ScanContext } from "../scan-context.js";
 import type { Tag } from "./annotations/annotations.js";
+import type { DecoratorTable } from "./annotations/decorators/table.js";
+import { isInstalled } from "./kinds/built-ins.js";
 import type { Converter } from "./converters.js";
-import type { FirstUses } from "./spelling/first-uses.js";
 import type { ShapeQueue } from "./shape-queue.js";
 import type { Spelling, Spellings } from "./spelling/spelling.js";
 
@@ -15,13 +17,16 @@ export interface TypeView {
   readonly validated?: boolean;
   /** Set where class-transformer makes the JSON of a response, or the instance of a request. */
   readonly transformed?: {
-    readonly groups?: readonly string[];
     /** As under `strategy: "excludeAll"` or `excludeExtraneousValues`. */
     readonly onlyExposed?: boolean;
     readonly excludePrefixes?: readonly string[];
   };
-  /** Whether the property decorators of @nestjs/swagger count. */
+  /** Set on Nest's routes: the decorators of @nestjs/swagger count, and a class's getters do not. */
   readonly documented?: boolean;
+  /** Whether a class is read as `JSON.stringify` sees it: with its private properties and without its getters. */
+  readonly stringified?: boolean;
+  /** Set by the scanner itself, to read a request's `Omit<Entity, "id">` as its data although `Entity` has `toJSON`. */
+  readonly excerpts?: boolean;
 }
 
 /** Where and how the API uses a type. */
@@ -45,6 +50,8 @@ export interface TypeUse {
   readonly patch?: boolean;
   /** Which of other libraries' decorators are at work on it, beyond those that always are. */
   readonly view?: TypeView | undefined;
+  /** A type inside it, such as a type parameter, whose shape is given. */
+  readonly hole?: { readonly type: ts.Type; readonly shape: Shape };
 }
 
 /** What every step of reading types shares. */
@@ -52,7 +59,7 @@ export interface TypeScan extends ScanContext {
   readonly options: WireOptions;
   readonly spellings: Spellings;
   readonly queue: ShapeQueue;
-  readonly firstUses: FirstUses;
+  readonly decorators: DecoratorTable;
   readonly converters: readonly Converter[];
   /** The `@default` of an alias, which each field of that type takes over. */
   readonly defaults: Map<Shape, Tag>;
@@ -69,8 +76,6 @@ export interface Site {
   readonly use: TypeUse;
   readonly parent?: Site;
   readonly step?: string;
-  /** The nearest shape around it that other uses share. */
-  readonly holder?: Shape | undefined;
   /** The nearest property or label. */
   readonly declaration?: ts.Node | undefined;
   readonly spelling?: Spelling | undefined;
@@ -91,8 +96,7 @@ export function stepInto(
   spelling: Spelling | undefined,
   declaration = site.declaration,
 ): Site {
-  const { use, holder } = site;
-  return { use, holder, parent: site, step, spelling, declaration, run: site.run + 1, applied: [] };
+  return { use: site.use, parent: site, step, spelling, declaration, run: site.run + 1, applied: [] };
 }
 
 const stepsShown = 12;
@@ -112,11 +116,17 @@ export function trailOf(site: Site): string[] {
 export function fail(scan: ScanContext, site: Site, problem: Problem): Shape {
   const { use, declaration } = site;
   const related = declaration && { label: "declared at", location: locate(declaration) };
-  report(scan, problem, use.node, { trail: trailOf(site), ...(related && { related }) });
+  const curable = declaration && isInstalled(declaration) && !problem.severity ? inLibrary(problem) : problem;
+  report(scan, curable, use.node, { trail: trailOf(site), ...(related && { related }) });
   return nothing;
 }
 
 /** Reports a problem that has a place of its own, such as a tag or an import. */
 export function failAt(scan: ScanContext, site: Site, problem: Problem, place: Place): void {
   report(scan, problem, place, { trail: trailOf(site) });
+}
+
+/** Reports a fault in a tag, as gravely as the tag's origin allows. */
+export function complain(scan: ScanContext, site: Site, { fault, node }: Tag, problem: Problem): void {
+  if (fault !== "passed") failAt(scan, site, fault === "warning" ? { ...problem, severity: fault } : problem, node);
 }

@@ -1,8 +1,9 @@
 import { ts } from "ts-morph";
 import { typeProblems } from "../../diagnostics/type-problems.js";
-import { createRequestView } from "../../model/request-view.js";
 import type { Field, Shape } from "../../model/shape.js";
 import { createWireCheck } from "../../model/unions/outline-table.js";
+import { createReadableView } from "../../model/views/readable-view.js";
+import { createAccessView, createDeclaredView, createPatchView } from "../../model/views/request-views.js";
 import type { WireOptions } from "../../model/wire-options.js";
 import { brandOf } from "../brand.js";
 import type { ScanContext } from "../scan-context.js";
@@ -10,11 +11,12 @@ import { findSpelling } from "./spelling/body-spelling.js";
 import { createUseCheck } from "./check-use.js";
 import { isErrorType } from "./checker/checker-internals.js";
 import { readConverters } from "./converters.js";
-import { FirstUses } from "./spelling/first-uses.js";
+import { DecoratorTable } from "./annotations/decorators/table.js";
 import { memberScope } from "./spelling/inner-spellings.js";
 import { parameterDefault } from "./annotations/parameter-default.js";
 import { readField } from "./kinds/read-field.js";
-import { readType, type ShapeCache } from "./read-type.js";
+import { readType } from "./read-type.js";
+import { ShapeCaches } from "./shape-cache.js";
 import { readItem, readUnion } from "./kinds/read-union.js";
 import { asComponent, findSchemaTypes } from "./schema-types.js";
 import { ShapeQueue } from "./shape-queue.js";
@@ -48,17 +50,17 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
   const { checker } = context;
   const spellings = new Spellings(checker);
   const findUnresolved = createUnresolvedFinder(checker, spellings);
-  const cache: ShapeCache = new Map();
+  const caches = new ShapeCaches();
   const scan: TypeScan = {
     ...context,
     options,
     spellings,
     queue: new ShapeQueue(),
-    firstUses: new FirstUses(checker),
+    decorators: new DecoratorTable(checker),
     converters: converters ? readConverters(context, spellings, converters) : [],
     defaults: new Map(),
     accepts: createWireCheck(),
-    shapeAt: (type, site) => readType(scan, cache, type, site),
+    shapeAt: (type, site) => readType(scan, caches.of(site.use), type, site),
     isUnresolved(node, site) {
       const found = findUnresolved(node);
       for (const [problem, place] of found) failAt(context, site, problem, place);
@@ -66,22 +68,30 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
     },
   };
   const checkUse = createUseCheck(context);
-  const requestView = createRequestView();
+  const readable = createReadableView();
+  const [declaredView, accessView, patchView] = [createDeclaredView(), createAccessView(), createPatchView()];
 
   function siteOf(use: TypeUse, types: readonly ts.Type[]): Site {
     const owner = use.owner && checker.getTypeAtLocation(use.owner).getSymbol();
     const annotation = spelled(use.typeNode, owner ? memberScope(scan, undefined, owner) : noScope);
-    return { use, spelling: findSpelling(scan, annotation, types, use.status), holder: undefined, run: 0, applied: [] };
+    return { use, spelling: findSpelling(scan, annotation, types, use.status), run: 0, applied: [] };
   }
 
-  /** `made` is asked for the shape only once all of it is there. */
-  function complete(site: Site, made: () => Shape): Shape {
+  /** `read` starts on a type. What it gives is asked for the shape only once all of it is there. */
+  function complete(site: Site, read: (site: Site) => () => Shape): Shape {
+    const { use } = site;
+    const made = read(site);
     if (!scan.queue.drain()) {
-      cache.clear();
+      caches.clear();
       return nothing;
     }
-    checkUse(made(), site);
-    return site.use.direction === "request" ? requestView(made()) : made();
+    const whole = use.direction === "request" ? declaredView(made()) : made();
+    const shape = use.direction === "request" ? readable.viewOf(whole) : whole;
+    if (readable.isUnreadable(whole) && use.direction === "request" && !use.view)
+      return complete({ ...site, use: { ...use, view: { excerpts: true } } }, read);
+    checkUse(shape, site);
+    if (use.direction === "response") return shape;
+    return use.patch ? patchView(accessView(shape)) : accessView(shape);
   }
 
   function shapeOf(given: ts.Type | readonly ts.Type[], use: TypeUse): Shape {
@@ -91,8 +101,10 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
     const [only, second] = types;
     if (only && only.flags & ts.TypeFlags.Any && !isErrorType(only) && !use.typeNode)
       return fail(scan, site, typeProblems.implicitAny());
-    const shape = only && !second ? readItem(scan, only, site) : readUnion(scan, types, site);
-    return complete(site, () => shape);
+    return complete(site, (start) => {
+      const shape = only && !second ? readItem(scan, only, start) : readUnion(scan, types, start);
+      return () => shape;
+    });
   }
 
   return {
@@ -102,8 +114,12 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
       const key = parameter.name.getText();
       const optional = parameter.questionToken !== undefined || parameter.initializer !== undefined;
       const read = use.typeNode && scan.isUnresolved(use.typeNode, site) ? (): Shape => nothing : undefined;
-      const field = readField(scan, site, { key, type, optional, declarations: [parameter], verbatim: true, read }, {});
-      const shape = complete(site, () => field.shape);
+      const source = { key, type, optional, declarations: [parameter], verbatim: true, read };
+      const field = readField(scan, site, source, {});
+      const shape = complete(site, (start) => {
+        const latest = start === site ? field : readField(scan, start, source, {});
+        return () => latest.shape;
+      });
       const fallback = field.default === undefined ? parameterDefault(scan, parameter, shape) : field.default;
       return fallback === undefined ? { ...field, shape } : { ...field, shape, default: fallback };
     },
@@ -119,7 +135,7 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
           declaration,
           shape: asComponent(
             name,
-            complete(site, () => shape),
+            complete(site, () => () => shape),
           ),
         };
       }),

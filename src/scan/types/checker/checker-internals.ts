@@ -43,11 +43,6 @@ export function mappingOf(property: ts.Symbol): { node: ts.MappedTypeNode; origi
   return links?.mappedType && { node: links.mappedType.declaration, origin: links.syntheticOrigin };
 }
 
-/** The specifier of every import in a file, whether by a statement, a type, a call or `require`. */
-export function importsOf(file: ts.SourceFile): readonly ts.StringLiteralLike[] {
-  return (file as ts.SourceFile & { imports: readonly ts.StringLiteralLike[] }).imports;
-}
-
 /** For a file that is in no program. */
 export function hasSyntaxErrors(file: ts.SourceFile): boolean {
   return (file as ts.SourceFile & { parseDiagnostics: readonly ts.Diagnostic[] }).parseDiagnostics.length > 0;

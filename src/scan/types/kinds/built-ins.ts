@@ -8,10 +8,12 @@ export function isInstalled(node: ts.Node): boolean {
 }
 
 /** Whether the language or the platform declares this, as opposed to the project or a library that it imports. */
-export function isBuiltIn({ program }: ScanContext, declaration: ts.Node): boolean {
+export function isBuiltIn(context: ScanContext, declaration: ts.Node): boolean {
   const file = declaration.getSourceFile();
-  if (program.isSourceFileDefaultLibrary(file) || file.fileName.includes("/node_modules/@types/node/")) return true;
+  if (context.program.isSourceFileDefaultLibrary(file) || file.fileName.includes("/node_modules/@types/node/"))
+    return true;
   const { parent } = declaration;
+  if (ts.isModuleBlock(parent) && parent.parent.name.text === "Temporal") return isBuiltIn(context, parent.parent);
   const isGlobal = ts.isSourceFile(parent)
     ? !ts.isExternalModule(file)
     : (parent.parent.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
@@ -19,9 +21,10 @@ export function isBuiltIn({ program }: ScanContext, declaration: ts.Node): boole
 }
 
 /** A mapped type that keeps every key, as `DeepReadonly<Date>` does, changes nothing at run time. */
-function unmapped(type: ts.Type): ts.Type {
+export function unmapped(type: ts.Type): ts.Type {
   const properties = objectFlagsOf(type) & ts.ObjectFlags.Mapped ? type.getProperties() : [];
-  const isMethod = ({ declarations }: ts.Symbol): boolean => declarations?.some(ts.isMethodSignature) === true;
+  const isMethod = ({ declarations }: ts.Symbol): boolean =>
+    declarations?.some((node) => ts.isMethodSignature(node) || ts.isMethodDeclaration(node)) === true;
   const method = properties.find(isMethod);
   const source = method && mappingArguments(method).find((each) => each.getProperties().length === properties.length);
   return source ? unmapped(source) : type;

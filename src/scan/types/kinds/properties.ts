@@ -6,11 +6,28 @@ import { definedMembers, intersected, objectFlagsOf } from "../checker/members.j
 import type { TypeScan } from "../type-scan.js";
 import { writtenOrder, type Source } from "../spelling/written-order.js";
 
-/** The public properties of a type that have a string for a key, in the order in which they were written. */
-export function propertiesOf(scan: TypeScan, type: ts.Type, site: Source): ts.Symbol[] {
-  const properties = scan.checker.getPropertiesOfType(type).filter(isPublic);
+/** The public properties of a type that have a string for a key, as they were written: a base's before its heir's. */
+export function propertiesOf(scan: TypeScan, type: ts.Type, site: Source, withPrivate = false): ts.Symbol[] {
+  const properties = scan.checker.getPropertiesOfType(type).filter((each) => isReadable(each, withPrivate));
   const isMapped = intersected(type).some((part) => objectFlagsOf(part) & ts.ObjectFlags.Mapped);
-  if (!isMapped) return properties;
+  if (isMapped) return inWrittenOrder(scan, type, site, properties);
+  if (intersected(type).every((part) => basesOf(part).length === 0)) return properties;
+  const sources = intersected(type).flatMap((part) => (part === type ? basesOf(part) : [part]));
+  const earlier = sources.flatMap((source) => propertiesOf(scan, source, {}, withPrivate));
+  const byName = new Map(properties.map((property) => [property.name, property]));
+  return [...new Set([...earlier.flatMap(({ name }) => byName.get(name) ?? []), ...properties])];
+}
+
+function basesOf(type: ts.Type): readonly ts.Type[] {
+  const declared = objectFlagsOf(type) & ts.ObjectFlags.Reference ? (type as ts.TypeReference).target : type;
+  return declared.getBaseTypes() ?? [];
+}
+
+function generationOf(type: ts.Type): number {
+  return Math.max(0, ...basesOf(type).map((base) => 1 + generationOf(base)));
+}
+
+function inWrittenOrder(scan: TypeScan, type: ts.Type, site: Source, properties: readonly ts.Symbol[]): ts.Symbol[] {
   const undeclared = properties.filter((property) => !firstDeclaration(property)).map(({ name }) => name);
   const written = writtenOrder(scan, site, undeclared);
   const parts = intersected(type);
@@ -18,11 +35,15 @@ export function propertiesOf(scan: TypeScan, type: ts.Type, site: Source): ts.Sy
     const declaration = firstDeclaration(property);
     const part = parts.findIndex((each) => each.getProperty(property.name));
     const position = declaration?.pos ?? written(property.name);
-    return { property, part, position, file: declaration?.getSourceFile().fileName ?? "" };
+    const owner = declaration && ts.findAncestor(declaration.parent, (node) => !ts.isConstructorDeclaration(node));
+    const isHeir = owner && (ts.isInterfaceDeclaration(owner) || ts.isClassLike(owner)) && owner.heritageClauses;
+    const generation = isHeir ? generationOf(scan.checker.getTypeAtLocation(owner)) : 0;
+    return { property, part, generation, position, file: declaration?.getSourceFile().fileName ?? "" };
   });
   ranked.sort(
     (first, second) =>
       first.part - second.part ||
+      first.generation - second.generation ||
       compareText(first.file, second.file) ||
       first.position - second.position ||
       compareText(first.property.name, second.property.name),
@@ -30,12 +51,15 @@ export function propertiesOf(scan: TypeScan, type: ts.Type, site: Source): ts.Sy
   return ranked.map(({ property }) => property);
 }
 
-function isPublic({ escapedName, declarations = [], flags }: ts.Symbol): boolean {
+function isReadable({ escapedName, declarations = [], flags }: ts.Symbol, withPrivate: boolean): boolean {
   if (/^__[@#]/.test(String(escapedName))) return false;
   if (flags & ts.SymbolFlags.SetAccessor && !(flags & ts.SymbolFlags.GetAccessor)) return false;
   const readable = declarations.filter((declaration) => !ts.isSetAccessor(declaration));
-  return !readable.some(
-    (declaration) => ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier,
+  return (
+    withPrivate ||
+    !readable.some(
+      (declaration) => ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier,
+    )
   );
 }
 
@@ -77,4 +101,16 @@ export function isNotData(scan: TypeScan, type: ts.Type): boolean {
     members.length > 0 &&
     members.every((member) => member.flags & ts.TypeFlags.ESSymbolLike || isFunction(scan, member))
   );
+}
+
+/** Whether a property is no data, or was none before a mapped type such as `DeepPartial` made something else of it. */
+export function isBehaviour(scan: TypeScan, property: ts.Symbol): boolean {
+  const { checker } = scan;
+  if (property.flags & ts.SymbolFlags.Method) return true;
+  const type = checker.getTypeOfSymbol(property);
+  if (isNotData(scan, type)) return true;
+  const source = sourceOf(property);
+  const isHollow = (member: ts.Type): boolean =>
+    isFunction(scan, member) || (objectFlagsOf(member) !== 0 && member.getProperties().length === 0);
+  return source !== property && isBehaviour(scan, source) && definedMembers(type).every(isHollow);
 }

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { EnumMember, Shape } from "../../../model/shape.js";
 import { brandOf } from "../../brand.js";
+import { readJsDoc } from "../../jsdoc.js";
 import { intersected } from "../checker/members.js";
 import { patternOf } from "./template-pattern.js";
 import type { TypeScan } from "../type-scan.js";
@@ -30,8 +31,9 @@ export function literalOf({ checker, options }: TypeScan, whole: ts.Type): EnumM
   }
   const { value } = type;
   if (!(type.flags & ts.TypeFlags.EnumLiteral)) return { value, wire: value };
-  const { name } = type.symbol;
-  return { value, name, wire: options.enums === "names" ? name : value };
+  const { name, valueDeclaration: member } = type.symbol;
+  const description = (member && ts.isEnumMember(member) && readJsDoc(member).description) || undefined;
+  return { value, name, wire: options.enums === "names" ? name : value, description };
 }
 
 /** The shape of a primitive type other than a union, also under a brand. */

@@ -1,16 +1,15 @@
 import { ts } from "ts-morph";
 import { typeProblems } from "../../../diagnostics/type-problems.js";
-import type { Shape } from "../../../model/shape.js";
+import { temporalTypes, type Shape, type TemporalShape } from "../../../model/shape.js";
 import { brandOf } from "../../brand.js";
-import { builtInName } from "./built-ins.js";
+import { builtInOf } from "./built-ins.js";
 import { iteratedType } from "../checker/iterated-type.js";
 import { isFunction } from "./properties.js";
 import { readCollection } from "./read-collection.js";
 import { readObject } from "./read-object.js";
 import { plainShapes } from "./read-scalar.js";
 import { readTuple } from "./read-tuple.js";
-import { readItem } from "./read-union.js";
-import { noScope, spelled } from "../spelling/spelling.js";
+import { readToJson } from "./read-to-json.js";
 import { fail, type Site, type TypeScan } from "../type-scan.js";
 
 /** TypeScript's `object`. */
@@ -31,6 +30,7 @@ const builtIns = new Map<string | undefined, Shape>([
   ["Uint8Array", { kind: "bytes", buffer: false }],
   ["Buffer", { kind: "bytes", buffer: true }],
   ["URL", { kind: "url" }],
+  ["File", { kind: "file" }],
   ["String", plainShapes.string],
   ["Number", plainShapes.number],
   ["Boolean", plainShapes.boolean],
@@ -40,7 +40,7 @@ const builtIns = new Map<string | undefined, Shape>([
 
 /** Built-in objects whose content is not in their properties, so that writing those would lose it without a word. */
 const opaque =
-  /^(RegExp|Weak(Map|Set|Ref)|(Shared)?ArrayBuffer|DataView|Blob|File|Symbol|Request|Response|(Readable|Writable)(Stream)?)$/;
+  /^(RegExp|Weak(Map|Set|Ref)|(Shared)?ArrayBuffer|DataView|Blob|Symbol|Request|Response|(Readable|Writable)(Stream)?)$/;
 
 /** The shape of an object type of any kind. */
 export function readStructure(scan: TypeScan, type: ts.Type, site: Site): Shape {
@@ -53,7 +53,10 @@ export function readStructure(scan: TypeScan, type: ts.Type, site: Site): Shape 
   if (brand === "generated") return fail(scan, site, typeProblems.fromGeneratedModule());
   if (brand === "reply" || brand === "context") return fail(scan, site, typeProblems.handlerOnly(text()));
 
-  const name = builtInName(scan, type);
+  const platform = builtInOf(scan, type);
+  const temporal = platform && temporalTypeOf(platform);
+  if (temporal) return { kind: "temporal", type: temporal };
+  const name = platform?.symbol.name;
   if (name === "Date") return { kind: "date", encoding: scan.options.dates };
   const builtIn = builtIns.get(name);
   if (builtIn) return builtIn;
@@ -61,15 +64,8 @@ export function readStructure(scan: TypeScan, type: ts.Type, site: Site): Shape 
     return fail(scan, site, typeProblems.notData(text(), "an object with hidden content"));
   if (isFunction(scan, type)) return fail(scan, site, typeProblems.notData(text(), "a function"));
 
-  const toJson = site.applied.includes("toJSON") ? undefined : toJsonOf(checker, type);
-  if (toJson) {
-    const spelling = spelled(
-      toJson.declaration && ts.isFunctionLike(toJson.declaration) ? toJson.getDeclaration().type : undefined,
-      noScope,
-    );
-    const inner = { ...site, spelling, run: site.run + 1, applied: [...site.applied, "toJSON"] };
-    return { kind: "toJSON", result: readItem(scan, toJson.getReturnType(), inner) };
-  }
+  const toJson = readToJson(scan, type, site);
+  if (toJson) return toJson;
   const collection = readCollection(scan, type, site);
   if (collection) return collection;
   const isLate = type.getProperty("then") !== undefined && checker.getAwaitedType(type) !== type;
@@ -78,9 +74,8 @@ export function readStructure(scan: TypeScan, type: ts.Type, site: Site): Shape 
     : readObject(scan, type, site);
 }
 
-function toJsonOf(checker: ts.TypeChecker, type: ts.Type): ts.Signature | undefined {
-  const method =
-    type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) ? type.getProperty("toJSON") : undefined;
-  // Of overloads, the last is the one that inference takes too.
-  return method && checker.getTypeOfSymbol(method).getCallSignatures().at(-1);
+function temporalTypeOf({ symbol }: ts.Type): TemporalShape["type"] | undefined {
+  const isInTemporal = ({ parent }: ts.Node): boolean =>
+    ts.isModuleBlock(parent) && parent.parent.name.text === "Temporal";
+  return symbol.declarations?.some(isInTemporal) ? temporalTypes.find((name) => name === symbol.name) : undefined;
 }

@@ -1,15 +1,16 @@
 import { ts } from "ts-morph";
-import { tagProblems, typeProblems } from "../../../diagnostics/type-problems.js";
+import { tagProblems } from "../../../diagnostics/tag-problems.js";
+import { typeProblems } from "../../../diagnostics/type-problems.js";
 import type { Element, Shape, TupleField } from "../../../model/shape.js";
 import { brandOf } from "../../brand.js";
-import { annotationsAt, complain, docsOf, withRules } from "../annotations/apply-annotations.js";
+import { annotationsAt, docsOf, withRules } from "../annotations/apply-annotations.js";
 import { annotationOf, argumentSpelling, coresOf, memberScope } from "../spelling/inner-spellings.js";
 import { intersected, typeArgumentsOf } from "../checker/members.js";
 import { checkNames, readField } from "./read-field.js";
 import { readItem } from "./read-union.js";
 import { soleRestIn, spelled } from "../spelling/spelling.js";
 import { tupleElements, tupleIn, type TupleElement } from "../checker/tuple-elements.js";
-import { fail, stepInto, type Site, type TypeScan } from "../type-scan.js";
+import { complain, fail, stepInto, type Site, type TypeScan } from "../type-scan.js";
 
 type Sited = TupleElement & { readonly site: Site };
 

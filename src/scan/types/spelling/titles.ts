@@ -46,18 +46,22 @@ function qualifiers(scan: TypeScan, declaration: ts.Node): [nearest: string, all
   return [nameWord(telling), places.map(nameWord).join("")];
 }
 
-/** The name of the component for a type, if the type has a name. */
-export function titleOf(scan: TypeScan, type: ts.Type, origin: Origin): Title | undefined {
+/** The name of the component for a type, if the type has a name. A decorator may have `given` its class another. */
+export function titleOf(scan: TypeScan, type: ts.Type, origin: Origin, given?: string): Title | undefined {
   const declaration = namingDeclaration(scan, type, origin);
   if (!declaration) return undefined;
   const details: Detail[] = isGeneric(declaration) ? ["labels", "types", "files"] : ["labels"];
-  const names = details.map((detail) => instanceName(scan, type, origin, declaration, detail, 0));
+  const own = declaredName(declaration);
+  const stem = ts.isClassLike(declaration) && own === declaration.name?.text ? (given ?? own) : own;
+  const names = details.map(
+    (detail) => stem + instanceName(scan, type, origin, declaration, detail, 0).slice(own.length),
+  );
   const qualified = qualifiers(scan, declaration).map((place) => `${place}_${names[0] ?? ""}`);
   return {
     candidates: [...names, ...qualified]
       .map(legalName)
       .map((name) => (name.length > longestName ? `${name.slice(0, longestName - 7)}_${digest(name)}` : name)),
-    written: names[0] === declaredName(declaration),
+    written: names[0] === stem,
   };
 }
 
