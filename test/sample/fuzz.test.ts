@@ -2,7 +2,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { createJudge } from "../http/support/checked-client.js";
 import { rawRequest } from "../http/support/server.js";
-import { randomRequests } from "./random-requests.js";
+import { randomRequests } from "../http/fuzz/random-requests.js";
 import { authorized, document, startSample } from "./running-sample.js";
 
 const numRuns = Number(process.env.FUZZ_REQUESTS ?? 1000);

@@ -1,3 +1,4 @@
+import { unescape } from "node:querystring";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { expect } from "chai";
@@ -39,7 +40,9 @@ export function createJudge(document: any, ownStatus?: number) {
   return (method: string, target: string, received: Received) => {
     const verbs = method === "HEAD" ? ["head", "get"] : [method.toLowerCase()];
     const [found] = templates
-      .filter(({ pattern }) => pattern.test(target.split("?")[0]))
+      .filter(({ pattern }) =>
+        pattern.test(target.split("?")[0].replace(/(?:%[c-f]\w)(?:%[89ab]\w)+/gi, (text) => unescape(text))),
+      )
       .flatMap(({ path }) => verbs.filter((verb) => document.paths[path][verb]).map((verb) => [path, verb]));
     if (!found) expect.fail(`${method} ${target} is not in the document`);
     const [path, verb] = found;
