@@ -1,4 +1,5 @@
 import type { Application, RequestHandler } from "express";
+import { unwrapLast, type App } from "./conform/layers.js";
 
 export interface Mount {
   readonly app: Application;
@@ -15,6 +16,7 @@ export function onMount(middleware: RequestHandler, listener: (mount: Mount) => 
     handle: middleware,
     set: () => undefined,
     emit(_event: "mount", app: Application) {
+      unwrapLast(app as unknown as App, middleware);
       listener({ app, path: mountable.mountpath });
     },
   });

@@ -1,18 +1,14 @@
-import type { ErrorRequestHandler, Request, RequestHandler } from "express";
+import type { ErrorRequestHandler, Request, Response } from "express";
 import type { Endpoint } from "../../http/endpoint.js";
 import { Exchange } from "../../http/exchange.js";
 import { HttpError } from "../../http/http-error.js";
-import type { Outgoing } from "../../http/messages.js";
+import type { Observer } from "../../http/observe/observer.js";
 import { invalidBody, unsupportedEncoding } from "../../http/problem.js";
 import { takesBody } from "../../http/request/inputs.js";
 import type { RouteTable } from "../../http/route-table.js";
-import type { Api, Route } from "../../runtime/api.js";
-import { noteRoutes } from "../docs/way-to-routes.js";
+import type { Route } from "../../runtime/api.js";
 import { ExpressIncoming } from "./incoming.js";
-import { onMount } from "./mounting.js";
 import { send } from "./send.js";
-
-type Table = RouteTable<Endpoint<Request>>;
 
 /** For an error of `express.json()` or `express.urlencoded()`: the problem, or the text that it could not parse. */
 function translate(error: unknown): HttpError | string | undefined {
@@ -40,46 +36,42 @@ function answersForBody(route: Route): boolean {
   return route.handler.kind !== "express" || takesBody(route);
 }
 
-/** Credentials come first, as they do without a parser, and text that it could not parse gets tuplewire's own verdict. */
-async function refusal(
-  endpoint: Endpoint<Request>,
-  exchange: Exchange<Request>,
-  outcome: HttpError | string,
-): Promise<Outgoing> {
-  try {
-    await endpoint.guard?.admit(exchange);
-    if (typeof outcome !== "string") return endpoint.fail(outcome, exchange);
-    await endpoint.readInputs(exchange);
-    return endpoint.fail(invalidBody("was refused by the server's body parser"), exchange);
-  } catch (error) {
-    return endpoint.fail(error, exchange);
-  }
+/** If an error is a body parser's, what to refuse with. Text that it could not parse gets tuplewire's own verdict. */
+export function parserRefusal(
+  error: unknown,
+  { readInputs }: Endpoint<Request>,
+  values: readonly string[],
+  response: Response,
+): Promise<unknown> | undefined {
+  const outcome = translate(error);
+  if (typeof outcome !== "string") return outcome && Promise.resolve(outcome);
+  const incoming = new ExpressIncoming(response.req, response, { bytes: Buffer.from(outcome) });
+  return new Promise((resolve) => resolve(readInputs(new Exchange(incoming, values)))).then(
+    () => invalidBody("was refused by the server's body parser"),
+    (refusal: unknown) => refusal,
+  );
 }
 
 /**
  * When a body parser earlier in the app fails, Express skips all but error handlers and answers in HTML, which the
  * document does not allow. This handler only ever refuses, since the middleware that was skipped may have been a guard.
  */
-function parserErrorHandler(table: Table): ErrorRequestHandler {
+export function parserErrorHandler(table: RouteTable<Endpoint<Request>>, observer?: Observer): ErrorRequestHandler {
   return (error: unknown, request, response, next) => {
-    const outcome = translate(error);
-    const match = outcome === undefined ? undefined : table.find(request.method, request.path);
-    if (outcome === undefined || !match || !answersForBody(match.target.route)) {
+    const match = translate(error) === undefined ? undefined : table.find(request.method, request.path);
+    if (!match || !answersForBody(match.target.route)) return next(error);
+    const { target: endpoint, values } = match;
+    const exchange = new Exchange(new ExpressIncoming(request, response), values);
+    const answer = async (): Promise<void> => {
+      // Credentials come first, as they do without a parser.
+      await endpoint.guard?.admit(exchange);
+      const refusal = await parserRefusal(error, endpoint, values, response);
+      if (!observer) throw refusal;
+      observer.refused(endpoint.route.id, "body", refusal);
       next(error);
-      return;
-    }
-    const known = typeof outcome === "string" ? { bytes: Buffer.from(outcome) } : undefined;
-    const exchange = new Exchange(new ExpressIncoming(request, response, known), match.values);
-    refusal(match.target, exchange, outcome)
-      .then((outgoing) => send(response, outgoing))
+    };
+    answer()
+      .catch((refusal: unknown) => send(response, endpoint.fail(refusal, exchange)))
       .catch(next);
   };
-}
-
-/** One function cannot also be an error handler, so the middleware adds one behind itself when it is mounted. */
-export function asRoutesOf(api: Api, table: Table, middleware: RequestHandler): RequestHandler {
-  return onMount(middleware, (mount) => {
-    mount.app.use(mount.path, parserErrorHandler(table));
-    noteRoutes(mount, api);
-  });
 }

@@ -7,7 +7,7 @@ import { createService, type Operation } from "../../http/service.js";
 import type { Api, Provided } from "../../runtime/api.js";
 import { ExpressIncoming } from "./incoming.js";
 import { runMiddleware } from "./middleware.js";
-import { asRoutesOf } from "./parser-errors.js";
+import { asRoutesOf } from "./routes-middleware.js";
 import { send } from "./send.js";
 import { routeMarker } from "./mark-route.js";
 
@@ -49,7 +49,7 @@ export function createRouter<Handlers, Id extends string = string>(
   const service = createService(api, controllers, options);
   const middleware = middlewareByRoute<RequestHandler>(api, options.middleware);
   const markers = new Map(api.routes.map((route) => [route, routeMarker(route)]));
-  const router: RequestHandler = function tuplewire(request, response, next) {
+  const router: RequestHandler = (request, response, next) => {
     const match = service.find(request.method, request.path);
     if (!match) return next();
     const { route } = match.target;
@@ -61,5 +61,5 @@ export function createRouter<Handlers, Id extends string = string>(
       else serve(match, request, response, next);
     });
   };
-  return asRoutesOf(api, service, router);
+  return asRoutesOf({ api, guards: false }, router, service);
 }

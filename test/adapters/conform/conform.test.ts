@@ -1,9 +1,10 @@
 import { expect } from "chai";
 import { conform } from "tuplewire/express";
-import { addTrip, countUsers, getTable, getTrip, getUser, getWord } from "../http/fixtures/existing-app/handlers.js";
-import { checkedClient, faultsOf } from "../http/support/checked-client.js";
-import { loadFixture } from "../http/support/fixture.js";
-import { expressVersions, listen, rawRequest, type Running } from "../http/support/server.js";
+import { addTrip, countUsers, getTable, getTrip, getUser, getWord } from "../../http/fixtures/existing-app/handlers.js";
+import { checkedClient, faultsOf } from "../../http/support/checked-client.js";
+import { loadFixture } from "../../http/support/fixture.js";
+import { expressVersions, listen, rawRequest, type Running } from "../../http/support/server.js";
+import { captureConsole } from "./plain-api.js";
 
 const authorization = "Bearer good";
 const echo = (request: any, response: any) => response.json([request.params, request.query]);
@@ -11,6 +12,7 @@ const pass = (_request: any, _response: any, next: any) => next();
 
 for (const [name, express] of expressVersions) {
   describe(`conform on ${name}`, () => {
+    captureConsole();
     let server: Running | undefined;
     let errors: unknown[];
     afterEach(() => server?.close());
