@@ -113,8 +113,7 @@ function tellsAll(json: unknown, original: object): boolean {
   if (isDate(original) && typeof json === "number") return json === original.getTime();
   if (isDate(original) && typeof json === "string") return Date.parse(json) === original.getTime();
   if (isBytes(original) && typeof json === "string") return spells(json, original);
-  // JSON has no getters, and a writer would read them.
-  if (!hasToJson(original) && hasGetters(original)) return false;
+  if (!hasToJson(original) && hasUnlisted(original)) return false;
   try {
     return JSON.stringify(json) === JSON.stringify(original);
   } catch {
@@ -126,10 +125,15 @@ function spells(text: string, content: Uint8Array): boolean {
   return text === btoa(Array.from(content, (byte) => String.fromCharCode(byte)).join(""));
 }
 
-function hasGetters(instance: object): boolean {
+/** Whether a writer could read something of an instance that its JSON lacks, such as a getter. */
+function hasUnlisted(instance: object): boolean {
+  const own = Object.values(Object.getOwnPropertyDescriptors(instance));
+  return own.some(({ enumerable }) => !enumerable) || inheritsData(instance);
+}
+
+function inheritsData(instance: object): boolean {
   const prototype = Object.getPrototypeOf(instance) as object | null;
   if (prototype === null || Object.getPrototypeOf(prototype) === null) return false;
-  return (
-    Object.values(Object.getOwnPropertyDescriptors(prototype)).some((each) => "get" in each) || hasGetters(prototype)
-  );
+  const members = Object.values(Object.getOwnPropertyDescriptors(prototype));
+  return members.some(({ value }) => typeof value !== "function") || inheritsData(prototype);
 }

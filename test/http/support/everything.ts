@@ -1,0 +1,51 @@
+export const at = "2024-02-29T10:00:00.000Z";
+
+/** The JSON of a value of `Everything`, which the frozen modules have. */
+export const everything = {
+  scalars: {
+    text: 'é"',
+    count: 1,
+    ratio: 0.5,
+    on: true,
+    none: null,
+    big: "9007199254740993",
+    at,
+    url: "https://a.test/",
+    bytes: "AQI=",
+    buffer: "aGk=",
+    gear: -1,
+    code: "id-4",
+    digit: 9,
+    constructor: "own",
+    "a key so long that the generated code holds it as text, and not as constants": true,
+    anything: [{}],
+  },
+  collections: {
+    tree: { label: "a", kids: [{ label: "b", kids: [] }] },
+    optional: { a: 1, b: 2 },
+    rest: { amounts: [1, 2], currency: "EUR" },
+    partly: { item1: 1, name: "n" },
+    point: [1, 2],
+    row: ["a", 1],
+    holes: [1, null],
+    set: ["a"],
+    record: { a: 1 },
+    open: { id: 1, more: true },
+    byNumber: { 1: "a" },
+    byDate: [[at, true]],
+  },
+  constrained: { "e-mail": "a@a.test", step: 15, tags: ["a", "b"] },
+  unions: {
+    tagged: [
+      { kind: "circle", radius: 1 },
+      { kind: "box", size: { width: 1, height: 2 } },
+    ],
+    byLength: [{ x: 1 }, { lat: 1, lng: 2 }],
+    byKey: [{ name: "a" }, { name: "a", desk: 1 }],
+    deep: [{ value: { at } }, { value: { at: 1, repeat: true } }],
+    byKind: [{ amount: "1.50" }, at, 1, null],
+    lists: [[1], true],
+    maps: [{ a: 1 }, "AQI="],
+    links: ["https://a.test/", 1],
+  },
+};
