@@ -1,7 +1,7 @@
 import { CodecError, mostIssues } from "./codec-error.js";
 import { encoder, type Write } from "./write/encoder.js";
 import type { OwnBytes } from "./write/output.js";
-import { hasBuffer, takeWhole, type Take } from "./one-pass/input.js";
+import { onePass, type Take } from "./one-pass/input.js";
 import { errorOf, startWalk, surprise, type Read } from "./place.js";
 
 /**
@@ -61,10 +61,11 @@ export function reader<T>(read: Read, maxDepth: number): Reader<T> {
 /** `take` is the one-pass reader, where the type has one. */
 export function codec<T>(write: Write, read: Read, maxDepth: number, take?: Take): Codec<T> {
   const fromJSON = reader<T>(read, maxDepth);
+  const takeWhole = onePass(take, maxDepth);
   return {
     ...encoder<T>(write, maxDepth),
     parse(json) {
-      const value = take && hasBuffer ? takeWhole(take, json, maxDepth) : surprise;
+      const value = takeWhole(json);
       return value === surprise ? fromJSON(parseJson(textOf(json))) : (value as T);
     },
     fromJSON,

@@ -52,14 +52,25 @@ function writeProperties(holder: Readonly<Record<string, unknown>>, p: number, h
   return closeObject(mark, p);
 }
 
+function checkDepth(data: object, at: Place, key: Key): void {
+  const here = enter(at, key);
+  if (isArray(data)) {
+    for (let index = 0; index < data.length; index++) {
+      const item = data[index];
+      if (typeof item === "object" && item !== null) checkDepth(item, here, index);
+    }
+    return;
+  }
+  // The engine runs this loop far faster than one over `Object.keys`.
+  for (const name in data) {
+    const item: unknown = data[name as keyof object];
+    if (typeof item === "object" && item !== null && Object.hasOwn(data, name)) checkDepth(item, here, name);
+  }
+}
+
 /** Takes any data that is not nested too deeply for the handler, or a later write, to walk. */
 export function readUnknown(data: unknown, at: Place, key: Key): unknown {
-  if (isArray(data)) {
-    const here = enter(at, key);
-    data.forEach((item, index) => readUnknown(item ?? null, here, index));
-  } else if (isObject(data)) {
-    const here = enter(at, key);
-    for (const name of Object.keys(data)) readUnknown(data[name] ?? null, here, name);
-  } else if (data === undefined) misread(data, at, key, "JSON");
+  if (typeof data === "object" && data !== null) checkDepth(data, at, key);
+  else if (data === undefined) misread(data, at, key, "JSON");
   return data;
 }

@@ -19,6 +19,7 @@ export function takerDefinition(statements: readonly Code[]): Code {
 
 function scalar({ use, reader }: Emitter, shape: Shape): Code {
   if (shape.kind === "boolean") return code`${use("takeBoolean")}(input)`;
+  if (shape.kind === "date" && shape.encoding === "iso" && !shape.rules?.length) return code`${use("takeDate")}(input)`;
   if (shape.kind !== "string" && shape.kind !== "number") {
     return code`${reader(shape)}(${use("takeScalar")}(input), ${use("trial")}, "")`;
   }

@@ -8,7 +8,8 @@ const minutesPerDay = 1440;
 const daysBeforeMonth = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 const daysBeforeEpoch = 719_528;
 
-function startOfDay(year: number, month: number, day: number): number {
+/** Milliseconds from the epoch, or `NaN` if there is no such day. */
+export function startOfDay(year: number, month: number, day: number): number {
   const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
   const before = (daysBeforeMonth[month - 1] ?? NaN) + (month > 2 ? leap : 0);
   const after = (daysBeforeMonth[month] ?? NaN) + (month > 1 ? leap : 0);

@@ -1,9 +1,9 @@
-import { giveUp, skipSpace, type Input } from "./input.js";
+import { giveUp, type Input } from "./input.js";
 import { takeScalar } from "./take-scalar.js";
-import { takeString } from "./take-string.js";
+import { dropString, takeString } from "./take-string.js";
 import * as words from "./words.js";
 
-const { matches, patternOf } = words;
+const { matches, patternOf, skipSpace } = words;
 
 /** Steps into an array or an object, and tells whether it has a member. An empty one is left again. */
 function open(input: Input, opener: number): boolean {
@@ -59,12 +59,19 @@ export function takeName(input: Input): string {
   return name;
 }
 
+function dropName(input: Input): string | undefined {
+  const name = dropString(input);
+  passColon(input, input.p);
+  return name;
+}
+
 /** Checks that a value is JSON, and drops it. */
 function dropValue(input: Input): void {
   const byte = input.bytes[input.p];
   if (byte === 0x5b) for (let more = firstItem(input); more; more = nextItem(input)) dropValue(input);
+  else if (byte === 0x22) dropString(input);
   else if (byte !== 0x7b) takeScalar(input);
-  else for (let more = firstEntry(input); more; more = nextEntry(input)) (takeName(input), dropValue(input));
+  else for (let more = firstEntry(input); more; more = nextEntry(input)) (dropName(input), dropValue(input));
 }
 
 interface Name {
@@ -108,7 +115,8 @@ function findName(input: Input, { names, texts }: Fields, from: number): Name | 
     return name;
   }
   // It may yet be one of them, spelled with escapes.
-  const index = texts.indexOf(takeName(input));
+  const text = dropName(input);
+  const index = text === undefined ? -1 : texts.indexOf(text);
   return index < 0 ? undefined : names[index];
 }
 

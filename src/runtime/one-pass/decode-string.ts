@@ -1,6 +1,8 @@
 // Strings that cannot be cut from the input as they are. Both functions start just after the opening quote.
 import { giveUp, hasBuffer, type Input } from "./input.js";
-import { firstMarked, specialBytes } from "./words.js";
+import * as words from "./words.js";
+
+const { firstMarked, specialBytes } = words;
 
 const capacity = 1 << 15;
 const memory = new ArrayBuffer(hasBuffer ? capacity + 8 : 0);
@@ -47,14 +49,14 @@ export function takeEscaped(input: Input, start: number): string {
       return text + outputText("latin1", size);
     }
     const unit = bytes[p] === 0x5c ? unescaped(bytes, p) : 0x100;
-    if (unit > 0xff) return takeWide(input, start);
+    if (unit > 0xff) return takeUnits(input, start);
     output.setUint8(size++, unit);
     p += bytes[p + 1] === 0x75 ? 6 : 2;
   }
 }
 
 /** For any text. It takes only well-formed UTF-8: the shortest form of each character, and no surrogate. */
-export function takeWide(input: Input, start: number): string {
+export function takeUnits(input: Input, start: number): string {
   const { bytes, view } = input;
   let text = "";
   for (let p = start, size = 0; ; size += 2) {

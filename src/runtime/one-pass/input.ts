@@ -1,5 +1,6 @@
 import { isBytes } from "../checks/kinds.js";
 import { surprise } from "../place.js";
+import { skipSpace } from "./words.js";
 
 /**
  * JSON that is being read in one pass. It is a copy with a zero after it, which no token has, so nothing needs to
@@ -7,7 +8,7 @@ import { surprise } from "../place.js";
  */
 export interface Input {
   /** A `Buffer`, spelled for projects that lack Node's types. */
-  readonly bytes: Uint8Array & { toString(encoding: "latin1", start: number, end: number): string };
+  readonly bytes: Uint8Array & { toString(encoding: "latin1" | "utf8", start: number, end: number): string };
   readonly view: DataView;
   p: number;
   end: number;
@@ -19,6 +20,8 @@ export interface Input {
   window: string;
   windowStart: number;
   windowEnd: number;
+  /** The bytes up to `end` as UTF-8, if they are. The one at `p` became the unit at `index`. */
+  readonly wide: { text: string | undefined; end: number; p: number; index: number };
 }
 
 /** Makes the program's value of the JSON at `input.p` and moves past it, or gives up. */
@@ -40,7 +43,8 @@ function inputFor(size: number): Input {
   const isKept = size < mostKept / 2;
   const bytes = Buffer.allocUnsafeSlow(isKept ? Math.max(leastCapacity, size * 2) : size + padding);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const input = { bytes, view, p: 0, end: 0, depth: 0, lookahead: 0, window: "", windowStart: 0, windowEnd: 0 };
+  const wide = { text: "", end: 0, p: 0, index: 0 };
+  const input = { bytes, view, p: 0, end: 0, depth: 0, lookahead: 0, window: "", windowStart: 0, windowEnd: 0, wide };
   if (isKept) spare = input;
   return input;
 }
@@ -64,30 +68,37 @@ export function giveUp(): never {
   throw surprise;
 }
 
-export function skipSpace(bytes: Uint8Array, p: number): number {
-  for (let byte = bytes[p] ?? 0; byte <= 0x20; byte = bytes[++p] ?? 0) {
-    if (byte !== 0x20 && byte !== 0x0a && byte !== 0x0d && byte !== 0x09) break;
-  }
-  return p;
-}
-
 /**
  * The value of the JSON, or `surprise` where the pass gave up. It gives up on every fault, and says nothing of it:
  * errors come from the ordinary reader alone. None of the user's code runs in a pass, so one never starts in another.
  */
-export function takeWhole(take: Take, json: string | Uint8Array, maxDepth: number): unknown {
+function takeWhole(take: Take, json: string | Uint8Array, maxDepth: number): unknown {
   const input = copyOf(json);
   if (!input) return surprise;
   const { bytes, end } = input;
   bytes[end] = 0;
   input.p = skipSpace(bytes, 0);
   input.depth = maxDepth;
-  input.lookahead = end;
-  input.windowEnd = 0;
+  input.lookahead = end * 2 + 4096;
+  input.windowEnd = input.wide.end = 0;
   try {
     const value = take(input);
     return skipSpace(bytes, input.p) === end ? value : surprise;
   } catch {
     return surprise;
   }
+}
+
+/** After this many surprises in a row, only every eighth input is tried, until one is taken. */
+const patience = 4;
+
+/** Like `takeWhole`. A pass that gives up is wasted, so a client that always surprises it is soon spared most. */
+export function onePass(take: Take | undefined, maxDepth: number): (json: string | Uint8Array) => unknown {
+  if (!take || !hasBuffer) return () => surprise;
+  let misses = 0;
+  return (json) => {
+    const value = misses < patience || misses % 8 === 0 ? takeWhole(take, json, maxDepth) : surprise;
+    misses = value === surprise ? misses + 1 : 0;
+    return value;
+  };
 }

@@ -4,7 +4,10 @@ import { firstEntry, nextEntry, takeName } from "./containers.js";
 import { giveUp, type Input } from "./input.js";
 import { takeScalar } from "./take-scalar.js";
 import { asciiText } from "./take-string.js";
-import { firstMarked, matches, patternOf, type Pattern } from "./words.js";
+import * as words from "./words.js";
+import type { Pattern } from "./words.js";
+
+const { firstMarked, matches, patternOf } = words;
 
 const decoder = new TextDecoder("utf-8", { fatal: true });
 

@@ -3,9 +3,8 @@ import { giveUp, type Input } from "./input.js";
 /** Every power of ten that a double holds exactly. */
 const powers = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
-/** A double holds any number of this many digits exactly. */
-const exactDigits = 15;
-const mostDigits = 21;
+/** A double holds the first 15 digits exactly. This many more are kept beside them. */
+const longestTail = 6;
 
 function isDigit(byte: number): boolean {
   return (byte - 0x30) >>> 0 <= 9;
@@ -32,22 +31,7 @@ function nearest(head: number, scale: number, tail: number, divisor: number): nu
   return value === quotient + correction * (1 - 2 ** -40) ? value : NaN;
 }
 
-/** The digits from `start` to `end`, of which the last `places` follow a point. */
-function longDecimal(bytes: Uint8Array, start: number, end: number, places: number): number {
-  let head = 0;
-  let tail = 0;
-  let tailDigits = 0;
-  for (let p = start; p < end; p++) {
-    const digit = (bytes[p] ?? 0) - 0x30;
-    if (digit < 0) continue;
-    if (head < 1e14) head = head * 10 + digit;
-    else ((tail = tail * 10 + digit), tailDigits++);
-  }
-  if (tailDigits > mostDigits - exactDigits) return NaN;
-  return nearest(head, powers[tailDigits] ?? NaN, tail, powers[places] ?? NaN);
-}
-
-/** For a number whose digits end at `p`, and that has an exponent or is hard to round. */
+/** For a number that has an exponent, or is hard to round. Its digits end at `p`. */
 function byEngine(input: Input, p: number): number {
   const { bytes } = input;
   if (((bytes[p] ?? 0) | 0x20) === 0x65) {
@@ -59,6 +43,30 @@ function byEngine(input: Input, p: number): number {
   return Number.isFinite(value) ? value : giveUp();
 }
 
+/** For a number with more than two decimals. `head` has the digits before `p`, and the point is at `point`. */
+function takeLongFraction(input: Input, p: number, head: number, point: number): number {
+  const { bytes, view } = input;
+  for (; head < 1e11; p += 4) {
+    const word = view.getInt32(p, true);
+    if ((((word + 0x46464646) | (word - 0x30303030)) & 0x80808080) !== 0) break;
+    const pairs = (Math.imul(word & 0x0f0f0f0f, 0xa01) >>> 8) & 0x00ff00ff;
+    head = head * 1e4 + (Math.imul(pairs, 0x640001) >>> 16);
+  }
+  let byte = bytes[p] ?? 0;
+  for (; head < 1e14 && isDigit(byte); byte = bytes[++p] ?? 0) head = head * 10 + (byte - 0x30);
+  const tailStart = p;
+  let tail = 0;
+  for (; isDigit(byte); byte = bytes[++p] ?? 0) tail = (Math.imul(tail, 10) + byte - 0x30) | 0;
+  const places = p - point - 1;
+  if ((byte | 0x20) === 0x65 || p - tailStart > longestTail || places >= powers.length) return byEngine(input, p);
+  const divisor = powers[places] ?? NaN;
+  const value = p === tailStart ? head / divisor : nearest(head, powers[p - tailStart] ?? NaN, tail, divisor);
+  if (Number.isNaN(value)) return byEngine(input, p);
+  const isNegative = bytes[input.p] === 0x2d;
+  input.p = p;
+  return isNegative ? -value : value;
+}
+
 export function takeNumber(input: Input): number {
   const { bytes } = input;
   const isNegative = bytes[input.p] === 0x2d;
@@ -68,15 +76,19 @@ export function takeNumber(input: Input): number {
   let byte = bytes[p] ?? 0;
   for (; isDigit(byte); byte = bytes[++p] ?? 0) digits = digits * 10 + (byte - 0x30);
   if (p === start || (p > start + 1 && bytes[start] === 0x30)) giveUp();
-  let places = 0;
+  let divisor = 1;
   if (byte === 0x2e) {
-    for (byte = bytes[++p] ?? 0; isDigit(byte); byte = bytes[++p] ?? 0, places++) digits = digits * 10 + (byte - 0x30);
-    if (places === 0) giveUp();
+    const point = p;
+    for (byte = bytes[++p] ?? 0; isDigit(byte); byte = bytes[++p] ?? 0, divisor *= 10) {
+      if (divisor === 100 && digits < 2 ** 53) return takeLongFraction(input, p, digits, point);
+      digits = digits * 10 + (byte - 0x30);
+    }
+    if (divisor === 1) giveUp();
   }
-  const value = digits < 2 ** 53 ? digits / (powers[places] ?? NaN) : longDecimal(bytes, start, p, places);
-  if ((byte | 0x20) === 0x65 || Number.isNaN(value)) return byEngine(input, p);
+  // Below this bound both are exact, so the division rounds just once.
+  if ((byte | 0x20) === 0x65 || digits >= 2 ** 53) return byEngine(input, p);
   input.p = p;
-  return isNegative ? -value : value;
+  return (isNegative ? -digits : digits) / divisor;
 }
 
 export function takeInteger(input: Input): number {
