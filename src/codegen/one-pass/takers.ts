@@ -83,15 +83,18 @@ function takeFields(
   const variable = (field: Field): Code => identifier(`v${fields.indexOf(field)}`);
   const names = code`${data(fields.map(({ name }) => name))}${shape.closed ? code`, true` : code``}`;
   const known = scope.constant("fields", "", code`${use("fields")}(${names})`);
-  const cases = fields.map(
-    (field, index) => code`case ${index}: ${variable(field)} = ${taken(pass, field.shape)}; break;`,
-  );
+  const kept = fields.filter(({ travel }) => travel !== "checked");
+  const cases = fields.map((field, index) => {
+    const target = field.travel === "checked" ? code`` : code`${variable(field)} = `;
+    return code`case ${index}: ${target}${taken(pass, field.shape)}; break;`;
+  });
   const missing = fields.filter(isRequired).map((field) => code`${variable(field)} === undefined`);
   return [
-    code`let ${join(fields.map(variable), ", ")};`,
+    ...(kept.length > 0 ? [code`let ${join(kept.map(variable), ", ")};`] : []),
     code`for (let at = -1; (at = ${use("nextField")}(input, ${known}, at)) >= 0; ) switch (at) ${block(cases)}`,
     ...(missing.length > 0 ? [code`if (${join(missing, " || ")}) ${use("giveUp")}();`] : []),
     ...assemble({
+      isRead: true,
       probe: variable,
       value: variable,
       valueOrDefault: (field) =>

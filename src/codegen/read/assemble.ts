@@ -5,6 +5,8 @@ import type { Emitter } from "../emitter.js";
 
 /** The expressions by which a reader gets at the fields of the object that it reads. */
 export interface FieldSource {
+  /** Whether the fields have been read already, so that none needs to be only for its check. */
+  readonly isRead: boolean;
   /** `undefined` where the wire lacks the field. */
   readonly probe: (field: Field) => Code;
   /** The program's value of what the wire has. */
@@ -23,12 +25,12 @@ function isAlwaysSet(field: Field): boolean {
 }
 
 function fieldValue(source: FieldSource, field: Field): Code {
-  if (field.travel === "none") return code`undefined`;
+  if (field.travel === "none" || (field.travel === "checked" && source.isRead)) return code`undefined`;
   if (field.travel === "checked")
     return code`${source.probe(field)} === undefined ? undefined : void ${source.value(field)}`;
   if (field.default !== undefined) return source.valueOrDefault(field);
   const [probe, value] = [source.probe(field), source.value(field)];
-  if (isRequired(field) || (!isAlwaysSet(field) && String(probe) === String(value))) return value;
+  if (isRequired(field) || (source.isRead && !isAlwaysSet(field))) return value;
   return code`${probe} === undefined ? ${isAlwaysSet(field) ? null : undefined} : ${value}`;
 }
 
@@ -50,7 +52,7 @@ export function assembleObject(
   source: FieldSource,
   more: readonly Code[] = [],
 ): Code[] {
-  const fields = travelling(declared);
+  const fields = travelling(declared).filter(({ travel }) => travel !== "checked" || !source.isRead);
   const firstUncertain = fields.findIndex((field) => !isAlwaysSet(field));
   const [leading, later] =
     firstUncertain < 0 ? [fields, []] : [fields.slice(0, firstUncertain), fields.slice(firstUncertain)];
@@ -59,11 +61,10 @@ export function assembleObject(
 
   const assign = ({ key }: Field, value: Code): Code =>
     key === "__proto__" ? code`${use("setOwn")}(result, ${key}, ${value});` : code`result[${key}] = ${value};`;
-  const assignments = later.flatMap((field) => {
+  const assignments = later.map((field) => {
     if (isAlwaysSet(field)) return assign(field, fieldValue(source, field));
     const [probe, value] = [source.probe(field), source.value(field)];
-    if (field.travel !== "checked") return code`if (${probe} !== undefined) ${assign(field, value)}`;
-    return String(probe) === String(value) ? [] : code`if (${probe} !== undefined) ${value};`;
+    return code`if (${probe} !== undefined) ${field.travel === "checked" ? code`${value};` : assign(field, value)}`;
   });
   return [code`const result: Record<string, unknown> = ${literal};`, ...assignments, ...more, code`return result;`];
 }

@@ -8,6 +8,7 @@ function sourceOf(emitter: Emitter): FieldSource {
   const probe = ({ name }: Field): Code => property(emitter, code`data`, name);
   const read = ({ shape, name }: Field, source: Code): Code => code`${emitter.reader(shape)}(${source}, here, ${name})`;
   return {
+    isRead: false,
     probe,
     value: (field) => read(field, probe(field)),
     valueOrDefault: (field) => read(field, code`${emitter.use("orDefault")}(${probe(field)}, ${data(field.default)})`),
