@@ -4,7 +4,7 @@ import type { ApiChange, GeneratedFile, GenerateResult } from "../generator/resu
 
 /** What the command prints after the diagnostics. */
 export function summarize(result: GenerateResult, milliseconds: number, paint: Palette): string {
-  const { files, diagnostics, operationCount, schemaCount } = result;
+  const { files, diagnostics, operationCount, schemaCount, discovered } = result;
   if (files.length === 0) {
     const errors = diagnostics.filter(({ severity }) => severity === "error");
     return `${paint.red(`Found ${count(errors.length, "error")}.`)} Nothing was written.`;
@@ -17,7 +17,12 @@ export function summarize(result: GenerateResult, milliseconds: number, paint: P
   const written = files.filter(({ status }) => status === "written");
   const contents = [count(operationCount, "operation"), ...(schemaCount > 0 ? [count(schemaCount, "schema")] : [])];
   const details = paint.dim(`(${contents.join(", ")}, ${Math.round(milliseconds)} ms)`);
-  return `${written.length > 0 ? `${paint.green("Wrote")} ${names(written)}` : `${subject(files)} up to date`} ${details}`;
+  const verdict = `${written.length > 0 ? `${paint.green("Wrote")} ${names(written)}` : `${subject(files)} up to date`} ${details}`;
+  return [...(discovered ? [discoveryLine(discovered)] : []), verdict].join("\n");
+}
+
+function discoveryLine({ routes, typed }: NonNullable<GenerateResult["discovered"]>): string {
+  return `Found ${count(routes, "Express route")}, ${typed} with ${typed === 1 ? "a typed response" : "typed responses"}.`;
 }
 
 /** One line for each place: `GET /trips/{id} 200: "speed" removed, "velocity" added (breaking)`. */

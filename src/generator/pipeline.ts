@@ -6,6 +6,7 @@ import { buildDocument } from "../openapi/document.js";
 import type { Inputs } from "../scan/project/inputs.js";
 import { scanProject } from "../scan/project/scan-project.js";
 import type { SourceCache } from "../scan/project/source-cache.js";
+import { countExpressRoutes } from "../scan/routes/express/express-style.js";
 import { hasTypedSuccess } from "../scan/routes/express/typed-success.js";
 import { scanApi } from "../scan/scan-api.js";
 import { markDocument, printDocument } from "./document-text.js";
@@ -36,14 +37,17 @@ export async function build(
     inputs,
     cache,
     diagnostics,
-    ({ context, files, converters }) =>
-      scanApi(context, { files, converters, wire, styles, securitySchemes, security }),
+    ({ context, files, converters }) => {
+      const api = scanApi(context, { files, converters, wire, styles, securitySchemes, security });
+      const isEmpty = api.operations.length + api.schemas.length === 0;
+      return { api, isEmpty, undiscovered: isEmpty && !styles.discover ? countExpressRoutes(context, files) : 0 };
+    },
   );
   if (!project || hasErrors(diagnostics)) return undefined;
-  const api = project.result;
-  if (api.operations.length + api.schemas.length === 0) {
+  const { api, isEmpty, undiscovered } = project.result;
+  if (isEmpty) {
     const source = plan.globs?.patterns.map((pattern) => `"${pattern}"`).join(", ") ?? plan.tsconfig;
-    diagnostics.push(diagnose(projectProblems.noRoutes(project.fileCount, source)));
+    diagnostics.push(diagnose(projectProblems.noRoutes(project.fileCount, source, undiscovered)));
     return undefined;
   }
 

@@ -44,6 +44,7 @@ export function scanApi(context: ScanContext, input: ScanInput): ApiModel {
     accepts: createWireCheck(),
     decoratorsOf: createDecoratorReader(context),
     settings: input.styles,
+    wire: input.wire,
     securitySchemes: { ...input.securitySchemes },
     defaultSecurity: input.security,
   };

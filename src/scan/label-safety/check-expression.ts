@@ -6,7 +6,7 @@ import { compareTypes, intoSlot } from "./compare-types.js";
 import { checkNames, placeElements } from "./tuple-literal.js";
 import { isFallback } from "./value-names.js";
 import { variableSources } from "./variable-sources.js";
-import { bestFit, intoProperty, isExcused, itemSource, type Finding, type Source, type Walk } from "./walk.js";
+import { bestFit, intoProperty, isMeant, itemSource, type Finding, type Source, type Walk } from "./walk.js";
 
 const rightSide = [ts.SyntaxKind.AmpersandAmpersandToken, ts.SyntaxKind.CommaToken, ts.SyntaxKind.EqualsToken];
 
@@ -17,7 +17,7 @@ export function checkSources(sources: readonly Source[]): Finding[] {
 /** Follows an expression down to the literals and the typed values that it is made of, and checks their labels. */
 function checkExpression(outer: Walk, expression: ts.Expression): Finding[] {
   if (outer.expected.length === 0) return [];
-  const walk = { ...outer, excused: outer.excused || isExcused(expression) };
+  const walk = { ...outer, excused: outer.excused || isMeant(expression) };
   const typeOf = (): ts.Type =>
     plainSignature(walk.checker, expression)?.getReturnType() ?? walk.checker.getTypeAtLocation(expression);
   const byType = (): Finding[] => compareTypes(walk, typeOf(), expression);
@@ -75,13 +75,13 @@ function checkObject(walk: Walk, literal: ts.ObjectLiteralExpression, expected: 
   );
   return literal.properties.flatMap((property, index) => {
     if (ts.isPropertyAssignment(property) || ts.isShorthandPropertyAssignment(property)) {
-      const into = { ...intoProperty(walk, expected, names[index]), excused: walk.excused || isExcused(property) };
+      const into = { ...intoProperty(walk, expected, names[index]), excused: walk.excused || isMeant(property) };
       return checkExpression(into, ts.isPropertyAssignment(property) ? property.initializer : property.name);
     }
     if (!ts.isSpreadAssignment(property)) return [];
     const spread = checker.getNonNullableType(checker.getTypeAtLocation(property.expression));
     const kept = checker.getPropertiesOfType(spread).filter(({ name }) => !names.includes(name, index));
-    const from = { ...walk, excused: walk.excused || isExcused(property) };
+    const from = { ...walk, excused: walk.excused || isMeant(property) };
     return kept.flatMap(({ name }) => {
       const type = propertyType(checker, spread, name);
       return type ? compareTypes(intoProperty(from, expected, name), type, property) : [];

@@ -32,16 +32,11 @@ export function checkSentLabels(
   scan: RouteScan,
   site: RouteSite,
   handler: FunctionWithBody,
-  values: readonly ts.Expression[],
-  declared: ts.Type,
+  value: ts.Expression,
+  expected: ts.Type,
+  inferred: boolean,
 ): void {
-  const walk = startWalk(scan, handler, declared);
-  reportFindings(
-    scan,
-    site,
-    handler,
-    values.map((value) => [walk, value]),
-  );
+  reportFindings(scan, site, handler, [[{ ...startWalk(scan, handler, expected), inferred }, value]]);
 }
 
 function startWalk({ checker }: RouteScan, handler: FunctionWithBody, declared: ts.Type): Walk {

@@ -3,7 +3,7 @@ import { labelProblems } from "../../diagnostics/label-problems.js";
 import { tupleElements } from "../types/checker/tuple-elements.js";
 import { entriesOf, labelsOf, misplacedAmong, place, type Entry, type Placement, type Slot } from "./slots.js";
 import { namesOf } from "./value-names.js";
-import { isExcused, type Finding, type Walk } from "./walk.js";
+import { isMeant, type Finding, type Walk } from "./walk.js";
 
 /** A value of an array literal: an element as written, or one of those that a spread tuple stands for. */
 export interface WrittenEntry extends Entry {
@@ -49,7 +49,7 @@ export function checkNames(
       problem: labelProblems.misplacedValues(misplaced, labelsOf(slots), corrected ? texts : undefined),
       node: literal.getText().includes("\n") ? first.entry.element : literal,
       trail: walk.trail,
-      excused: walk.excused || misplaced.some(({ entry }) => isExcused(entry.element)),
+      excused: walk.excused || misplaced.some(({ entry }) => isMeant(entry.element)),
       label: first.slot.declaration,
     },
   ];

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import { labelMismatch } from "../../diagnostics/label-problems.js";
+import { isExcused } from "../excuses.js";
 import { propertyType, type FunctionWithBody } from "../routes/expressions.js";
 import { awaitedType } from "../types/checker/awaited.js";
 import { iteratedType } from "../types/checker/iterated-type.js";
@@ -89,14 +90,7 @@ export function bestFit(walk: Walk, actual: () => ts.Type, check: (expected: ts.
   return fewest;
 }
 
-const ignoreComment = new RegExp(String.raw`^\s*(//|/\*)\s*tuplewire-ignore\s+${labelMismatch}\b`);
-
-/** Whether the ignore comment is on the line above the node, or above the statement that it is in. */
-export function isExcused(node: ts.Node): boolean {
-  const file = node.getSourceFile();
-  return [node, ts.findAncestor(node, ts.isStatement) ?? node].some((excusable) => {
-    const { line } = file.getLineAndCharacterOfPosition(excusable.getStart(file));
-    const starts = file.getLineStarts();
-    return line > 0 && ignoreComment.test(file.text.slice(starts[line - 1], starts[line]));
-  });
+/** Whether a comment says that a mismatch here is meant. */
+export function isMeant(node: ts.Node): boolean {
+  return isExcused(node, labelMismatch);
 }

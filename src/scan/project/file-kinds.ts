@@ -17,3 +17,8 @@ export function isSourceFile(file: string): boolean {
 export function isTestFile(file: string, root: string): boolean {
   return /\.(\w+-)?(test|spec)(-d)?\.[cm]?[jt]sx?$|(^|\/)__(tests|mocks)__\//.test(displayPath(file, root));
 }
+
+/** A test, or anything in a folder `test` or `tests` at the root. */
+export function isTestCode(file: string, root: string): boolean {
+  return isTestFile(file, root) || /^tests?\//.test(displayPath(file, root));
+}

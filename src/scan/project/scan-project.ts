@@ -84,7 +84,8 @@ export function scanProject<Result>(
     return { context, files, converters: sourcesOf(convertersPath)[0] };
   };
 
-  const first = parse(cache.holdsPlatform);
+  // Discovery looks into function bodies, where the platform's globals are sure to come up.
+  const first = parse(cache.holdsPlatform || request.discover === true);
   diagnostics.push(...syntaxErrors(first.context.program, (roots) => createProgram(roots, false)));
   if (hasErrors(diagnostics)) return undefined;
   const { project, result } = scanWithPlatformIfNeeded(first, () => parse(true), scan);

@@ -1,8 +1,7 @@
 import path from "node:path";
 import { ts } from "ts-morph";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { displayPath } from "../../diagnostics/format.js";
-import { isDeclarationFile, isInstalled, isSourceFile, isTestFile } from "./file-kinds.js";
+import { isDeclarationFile, isInstalled, isSourceFile, isTestCode, isTestFile } from "./file-kinds.js";
 import { matchGlobs, type Globs } from "./globs.js";
 import type { Inputs } from "./inputs.js";
 import type { Tsconfig } from "./tsconfig.js";
@@ -44,7 +43,10 @@ export function selectFiles(
   const scanned = matched ?? new Set(searched.flatMap(filesOf));
   const ambient = owners.flatMap(({ fileNames, file: tsconfig }) =>
     fileNames.filter(
-      (file) => !scanned.has(file) && !isTestFile(file, path.dirname(tsconfig)) && isAmbient(file, inputs),
+      (file) =>
+        !scanned.has(file) &&
+        !isTestFile(file, path.dirname(tsconfig)) &&
+        (isAmbient(file, inputs) || (discover && !isTestCode(file, path.dirname(tsconfig)))),
     ),
   );
   return {
@@ -66,8 +68,7 @@ function ownersAmong(entry: Tsconfig, holders: readonly Tsconfig[]): Tsconfigs {
 
 function filesOf({ file: tsconfig, fileNames }: Pick<Tsconfig, "file" | "fileNames">): string[] {
   const folder = path.dirname(tsconfig);
-  const isTest = (file: string): boolean => isTestFile(file, folder) || /^tests?\//.test(displayPath(file, folder));
-  return fileNames.filter((file) => !isDeclarationFile(file) && !file.endsWith(".json") && !isTest(file));
+  return fileNames.filter((file) => !isDeclarationFile(file) && !file.endsWith(".json") && !isTestCode(file, folder));
 }
 
 /** A tsconfig may list just the program's entry point. What that imports counts too, if it is inside and not excluded. */

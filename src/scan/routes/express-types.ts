@@ -42,7 +42,7 @@ export function extendsDefault(checker: ts.TypeChecker, type: ts.Type): boolean 
   return parts.some(({ declaration }) => declaration && isInTypings(declaration));
 }
 
-function isFromExpress(symbol: ts.Symbol | undefined): boolean {
+export function isFromExpress(symbol: ts.Symbol | undefined): boolean {
   return symbol?.declarations?.some(isInTypings) ?? false;
 }
 

@@ -3,6 +3,7 @@ import type { ts } from "ts-morph";
 import type { Problem } from "../../diagnostics/diagnostic.js";
 import type { Method, Requirement } from "../../model/operation.js";
 import type { Json, Shape } from "../../model/shape.js";
+import type { WireOptions } from "../../model/wire-options.js";
 import { report, type Place, type ScanContext } from "../scan-context.js";
 import type { TypeScanner, TypeUse } from "../types/type-scanner.js";
 import type { DecoratorReader } from "./decorators.js";
@@ -15,6 +16,7 @@ export interface RouteScan extends ScanContext {
   readonly accepts: (shape: Shape, data: Json) => boolean;
   readonly decoratorsOf: DecoratorReader;
   readonly settings: StyleSettings;
+  readonly wire: WireOptions;
   /** Those of the settings. While it finds its routes, a style may add those that the source declares. */
   readonly securitySchemes: Record<string, SecuritySchemeObject>;
   readonly defaultSecurity: readonly Requirement[];

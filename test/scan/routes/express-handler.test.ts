@@ -94,7 +94,7 @@ const cases: Record<string, [source: string, want: string]> = {
   "a response that is handed on": [withResponse("<Trip>", "answer(res);"), "→ 200 Trip"],
   "a status that is not literal": [withResponse("<Trip>", "res.status(status).json(trip);"), "→ 200 Trip"],
   "another object's status": [
-    withResponse("<Trip>", "[res].map((res) => res.status(418)); res.json(trip);"),
+    withResponse("<Trip>", "[{} as Response].map((res) => res.status(418)); res.json(trip);"),
     "→ 200 Trip",
   ],
 };

@@ -1,31 +1,39 @@
 import { ts } from "ts-morph";
-import { signatureProblems } from "../../../diagnostics/signature-problems.js";
-import type { Input } from "../../../model/operation.js";
-import { parameterNames } from "../../../model/path-template.js";
-import type { Field, Shape } from "../../../model/shape.js";
-import { isGroup } from "../../../model/text.js";
-import { membersOf } from "../../types/checker/members.js";
-import { extendsDefault, type Part } from "../express-types.js";
-import { readGroup, reportObstacle } from "../groups.js";
-import { oneOrMany } from "../payloads.js";
-import { reportIn, type RouteScan, type RouteSite } from "../route-scan.js";
+import { signatureProblems } from "../../../../diagnostics/signature-problems.js";
+import type { Input } from "../../../../model/operation.js";
+import { parameterNames } from "../../../../model/path-template.js";
+import type { Shape } from "../../../../model/shape.js";
+import { isGroup } from "../../../../model/text.js";
+import { membersOf } from "../../../types/checker/members.js";
+import { extendsDefault, type Part } from "../../express-types.js";
+import { readGroup, reportObstacle } from "../../groups.js";
+import { checkClashes } from "../../input-clashes.js";
+import { oneOrMany } from "../../payloads.js";
+import { reportIn, type RouteScan, type RouteSite } from "../../route-scan.js";
+import type { Annotations } from "./annotations.js";
+import { anyText, plainField } from "./plain-shapes.js";
 
-const anyText: Shape = { kind: "string", rules: [] };
+/** The parts of a request that have a type, which `conform` checks and converts. */
+export function annotatedInputs(scan: RouteScan, site: RouteSite, { params, query, body }: Annotations): Input[] {
+  const read = [
+    params && { node: params.use.node, input: groupInput(scan, site, params, "path") },
+    query && { node: query.use.node, input: groupInput(scan, site, query, "query") },
+    body && { node: body.use.node, input: bodyInput(scan, body) },
+  ].flatMap((entry) => (entry?.input ? { node: entry.node, input: entry.input } : []));
+  checkClashes(scan, site, read);
+  return read.map(({ input }) => input);
+}
 
 /** `req.body` */
-export function bodyInput(scan: RouteScan, { type, use }: Part): Input {
+function bodyInput(scan: RouteScan, { type, use }: Part): Input {
   const present = membersOf(type).filter((member) => !(member.flags & ts.TypeFlags.VoidLike));
   const optional = present.length < membersOf(type).length;
   const shape = scan.types.shapeOf(optional ? oneOrMany(present) : type, use);
   return { kind: "body", key: "body", field: { ...plainField("body", shape), optional } };
 }
 
-function plainField(name: string, shape: Shape): Field {
-  return { key: name, name, shape, optional: false, omitsNull: false, travel: "both" };
-}
-
 /** `req.params` or `req.query` */
-export function groupInput(
+function groupInput(
   scan: RouteScan,
   site: RouteSite,
   { type, use }: Part,
@@ -34,7 +42,8 @@ export function groupInput(
   const source = { key: location === "path" ? "params" : "query", location, node: use.node };
   const declared = scan.types.shapeOf(type, { ...use, textual: location === "path" });
   if (!isGroup(declared)) {
-    if (declared.kind !== "never") reportObstacle(scan, site, { obstacle: "not an object", trail: [] }, source);
+    if (declared.kind !== "never" && declared.kind !== "unknown")
+      reportObstacle(scan, site, { obstacle: "not an object", trail: [] }, source);
     return undefined;
   }
   const shape =

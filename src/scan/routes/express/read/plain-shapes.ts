@@ -1,0 +1,62 @@
+import { holding, mapChildren, reachable } from "../../../../model/graph.js";
+import type { Field, ObjectShape, Shape } from "../../../../model/shape.js";
+
+export const anything: Shape = { kind: "unknown" };
+export const anyText: Shape = { kind: "string", rules: [] };
+
+export function plainField(name: string, shape: Shape, optional = false): Field {
+  return { key: name, name, shape, optional, omitsNull: false, travel: "both" };
+}
+
+/** An open object may have other properties too. */
+export function plainObject(fields: readonly Field[], isOpen = false): ObjectShape {
+  const entries = isOpen ? [{ key: "string", shape: anything, optional: true } as const] : [];
+  return { kind: "object", fields, entries, closed: false };
+}
+
+export function plainList(item: Shape): Shape {
+  return { kind: "array", container: "array", item, rules: [], readonly: false };
+}
+
+/** Whether the JSON of a shape is another with a codec than without one. */
+function needsCodec(shape: Shape): boolean {
+  if (shape.kind !== "object") return shape.kind === "tuple";
+  return shape.closed || shape.fields.some(({ key, name, omitsNull }) => key !== name || omitsNull);
+}
+
+/** A shape as it travels where no codec converts it: a labeled tuple is an array, and no property is renamed. */
+export function unconverted(root: Shape): Shape {
+  const copies = new Map([...holding(reachable([root]), needsCodec)].map((shape) => [shape, { ...shape }]));
+  const copyOf = (shape: Shape): Shape => copies.get(shape) ?? shape;
+  for (const [shape, copy] of copies) {
+    const title = shape.title && { written: false, candidates: shape.title.candidates.map((name) => `${name}Plain`) };
+    Object.assign(copy, withoutCodec(mapChildren(shape, copyOf)), { title, nickname: undefined });
+  }
+  return copyOf(root);
+}
+
+function withoutCodec(shape: Shape): Shape {
+  const nullable = ({ shape: own, omitsNull }: Field): Shape =>
+    omitsNull ? { kind: "union", members: [own, { kind: "null", value: "null" }] } : own;
+  if (shape.kind === "object") {
+    const fields = shape.fields.map((field) => ({
+      ...field,
+      name: field.key,
+      shape: nullable(field),
+      omitsNull: false,
+    }));
+    return { ...shape, fields, closed: false };
+  }
+  if (shape.kind !== "tuple") return shape;
+  const rest = shape.fields.find(({ slot }) => slot === "rest")?.shape;
+  const elements = shape.fields
+    .filter(({ slot }) => slot !== "rest")
+    .map((field) => ({
+      label: field.key,
+      shape: nullable(field),
+      optional: field.slot === "optional",
+      docs: field.docs,
+    }));
+  const item = rest?.kind === "array" ? rest.item : rest && anything;
+  return { kind: "positional", elements, rest: item, rules: [], readonly: shape.readonly };
+}
