@@ -1,6 +1,7 @@
 import type { SecurityRequirementObject, SecuritySchemeObject } from "openapi3-ts/oas31";
 import type { ts } from "ts-morph";
 import { methods, type ApiModel } from "../model/operation.js";
+import type { Shape } from "../model/shape.js";
 import { compareText } from "../model/text-order.js";
 import { createWireCheck } from "../model/unions/outline-table.js";
 import type { WireOptions } from "../model/wire-options.js";
@@ -40,7 +41,7 @@ export function scanApi(context: ScanContext, input: ScanInput): ApiModel {
   const scan: RouteScan = {
     ...context,
     types,
-    problem: types.convertedProblem(),
+    problem: underOwnName(types.convertedProblem()),
     accepts: createWireCheck(),
     decoratorsOf: createDecoratorReader(context),
     settings: input.styles,
@@ -69,6 +70,13 @@ export function scanApi(context: ScanContext, input: ScanInput): ApiModel {
     securitySchemes: scan.securitySchemes,
     schemes: schemesInUse(scan, operations),
   };
+}
+
+/** An error body that has a name of its own is documented under that, and not as `Problem`. */
+function underOwnName(problem: Shape | undefined): Shape | undefined {
+  return problem?.kind === "converted" && problem.wire.title
+    ? { ...problem, title: undefined, docs: undefined }
+    : problem;
 }
 
 function readRoutes(scan: RouteScan, routes: readonly FoundRoute[], lenient: boolean): ReadRoute[] {

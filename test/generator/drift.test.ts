@@ -84,7 +84,22 @@ describe("drift of operations", () => {
   const answers = (...codes: number[]) => api({ responses: Object.fromEntries(codes.map((code) => [code, {}])) });
   const lone = (type: string) => ({ components: { schemas: { Event: { type } } } });
   const key = (name: string) => ({ components: { securitySchemes: { key: { type: "apiKey", name } } } });
+  const takes = (mediaType: string) => api({ requestBody: { content: { [mediaType]: {} } } });
+  const rest = api({ parameters: [{ in: "path", name: "id", required: true, "x-wildcard": true }] }, "/a/{id}");
+  const hook = (section: string, ...required: string[]) => ({
+    [section]: {
+      done: { post: { requestBody: { content: { json: { schema: { $ref: "#/components/schemas/Done" } } } } } },
+    },
+    components: { schemas: { Done: { type: "object", properties: { id: {} }, required } } },
+  });
   const cases: [object, object, ...string[]][] = [
+    [takes("image/png"), takes("image/*"), "GET /a body: image/png removed", "GET /a body: image/* added"],
+    [takes("image/*"), takes("image/png"), "GET /a body: image/* removed!", "GET /a body: image/png added"],
+    [rest, byId("id"), 'GET /a/{id} path "id": no longer takes the rest of the path!'],
+    [secured({ key: [] }), secured({ key: [], user: [] }), "GET /a: security changed from key to key + user!"],
+    [hook("webhooks", "id"), hook("x-webhooks"), 'webhook done: "id" now optional!'],
+    [hook("webhooks"), hook("webhooks", "id"), 'webhook done: "id" now required'],
+    [hook("webhooks"), {}, "webhook done: removed!"],
     [api({}), api({}, "/b"), "GET /a: removed!", "GET /b: added"],
     [api({}), query(false), 'GET /a query "q": added'],
     [api({}), query(true), 'GET /a query "q": added!'],

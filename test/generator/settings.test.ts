@@ -16,7 +16,7 @@ describe("the settings' JSON Schema", () => {
     const [settings] = ts
       .createSourceFile("a.ts", text, ts.ScriptTarget.Latest, true)
       .statements.filter(ts.isInterfaceDeclaration);
-    const keys = settings.members.map((member) => member.name!.getText());
+    const keys = settings.members.filter(ts.isPropertySignature).map((member) => member.name.getText());
     expect(schema.properties).to.have.keys("$schema", ...keys, ...Object.keys(defaultWireOptions));
     for (const [key, value] of Object.entries(defaultWireOptions))
       expect(schema.properties[key].default).to.equal(value);

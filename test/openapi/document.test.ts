@@ -175,7 +175,7 @@ describe("the document", () => {
       description: "There is no such trip.",
       content: {
         "application/json": { schema: { $ref: "#/components/schemas/Missing" } },
-        "application/problem+json": problem,
+        "application/problem+json": { ...problem, example: { type: "about:blank", title: "Not Found", status: 404 } },
       },
     });
     expect(paths["/trips/{id}"].head.responses[200]).to.deep.equal({ description: "OK" });

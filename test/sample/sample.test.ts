@@ -120,6 +120,7 @@ describe("the sample", () => {
     try {
       const [address] = await eventually(() => /http:\/\/127\.0\.0\.1:\d+\/docs\//.exec(printed) ?? undefined);
       expect(await (await fetch(address)).text()).to.contain("swagger-ui");
+      expect(await (await fetch(new URL("swagger-ui.css", address))).text()).to.contain(".swagger-ui");
       expect(await (await fetch(new URL("../trips/1/pace", address))).text()).to.equal('{"speed":5,"distance":4}');
     } finally {
       child.stdin.end();
