@@ -1,21 +1,31 @@
-import { Controller, Get, type Int } from "tuplewire";
+import { Controller, Get } from "tuplewire";
 import type { TripStore } from "./trip-store.js";
-import type { Records, Result } from "./types.js";
+import type { Day, Month, Records, Result } from "./types.js";
 
 /** @tags Statistics */
 @Controller("/statistics")
 export class StatisticsController {
   constructor(private readonly store: TripStore) {}
 
-  /** Sums up each month. */
+  /**
+   * Sums up each month.
+   *
+   * A month with no trip is left out.
+   * @param since The first day that counts.
+   */
   @Get("/months")
-  months(): Result<[month: string, trips: Int, distance: number][]> {
-    return { ok: true, data: this.store.months() };
+  months(since?: Day): Result<Month[]> {
+    return { ok: true, data: this.store.months(since) };
   }
 
-  /** Names the longest trip and the fastest. */
+  /**
+   * Names the longest trip and the fastest.
+   *
+   * Both are null if there is no trip.
+   * @param since The first day that counts.
+   */
   @Get("/records")
-  records(): Records<[name: string, distance: number], [name: string, speed: number]> {
-    return { longest: this.store.best("distance"), fastest: this.store.best("speed") };
+  records(since?: Day): Records {
+    return this.store.records(since);
   }
 }

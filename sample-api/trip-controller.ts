@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import { Controller, Delete, Get, HttpError, Post, Put, Security, reply, type Int, type Reply } from "tuplewire";
 import { operations } from "../openapi/api.js";
 import type { TripStore } from "./trip-store.js";
-import type { NewTrip, Offset, Pace, Page, PageSize, Trip } from "./types.js";
+import type { Day, NewTrip, Offset, Pace, Page, PageSize, Trip } from "./types.js";
 
 function notFound(): never {
   throw new HttpError(404, "There is no such trip.");
@@ -15,6 +15,8 @@ export class TripController {
 
   /**
    * Lists trips.
+   *
+   * They come in the order in which they were added, a page at a time.
    * @param search Only trips whose name holds this text.
    */
   @Get()
@@ -24,6 +26,8 @@ export class TripController {
 
   /**
    * Adds a trip.
+   *
+   * The header `Location` tells where to find it.
    * @returns The id of the new trip.
    */
   @Post()
@@ -33,14 +37,21 @@ export class TripController {
     return reply(201, [id], { Location: `/trips/${String(id)}` });
   }
 
-  /** Streams every trip, straight from the database's cursor. */
+  /**
+   * Streams trips.
+   *
+   * They come straight from the database's cursor, as a JSON array or as JSON Lines.
+   * @param since The first day that counts.
+   */
   @Get("/export")
-  export(): AsyncIterable<Trip> {
-    return Readable.from(this.store.all());
+  export(since?: Day): AsyncIterable<Trip> {
+    return Readable.from(this.store.all(since));
   }
 
   /**
    * Gets one trip.
+   *
+   * The handler returns the database's row as it is.
    * @throws 404 There is no such trip.
    */
   @Get("/{id}")
@@ -50,6 +61,8 @@ export class TripController {
 
   /**
    * Replaces a trip.
+   *
+   * It keeps its id.
    * @throws 404 There is no such trip.
    */
   @Put("/{id}")
@@ -60,6 +73,8 @@ export class TripController {
 
   /**
    * Deletes a trip.
+   *
+   * Its id is never used again.
    * @throws 404 There is no such trip.
    */
   @Delete("/{id}")
@@ -70,6 +85,8 @@ export class TripController {
 
   /**
    * Tells how fast and how far a trip went.
+   *
+   * The speed is the average, to one decimal place.
    * @throws 404 There is no such trip.
    */
   @Get("/{id}/pace")
@@ -78,7 +95,9 @@ export class TripController {
   }
 
   /**
-   * Prints a trip as indented text, by calling the serializer by hand.
+   * Prints a trip as indented text.
+   *
+   * The handler calls the serializer by hand.
    * @produces text/plain
    * @throws 404 There is no such trip.
    */

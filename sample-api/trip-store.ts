@@ -1,10 +1,10 @@
 import type Database from "libsql";
-import type { Int } from "tuplewire";
-import type { NewTrip, Pace, Page, Trip } from "./types.js";
+import { schemas } from "../openapi/api.js";
+import type { Day, Month, NewTrip, Pace, Page, Records, Trip } from "./types.js";
 
-const columns = "id, name, day, distance, minutes";
+const trips = `SELECT ${schemas.Trip.labels.join(", ")} FROM trips`;
 
-/** In raw mode the driver gives each row as an array, which is all that a named tuple is. Nothing is mapped. */
+/** In raw mode the driver gives each row as an array. `fromRows` checks it against the labels, by column name. */
 export class TripStore {
   readonly #database: Database.Database;
 
@@ -13,30 +13,36 @@ export class TripStore {
   }
 
   page(search: string, limit: number, offset: number): Page<Trip> {
-    const matching = "FROM trips WHERE instr(lower(name), lower(?))";
-    const items = this.#rows<Trip>(`SELECT ${columns} ${matching} ORDER BY id LIMIT ? OFFSET ?`, search, limit, offset);
-    const [total = 0] = this.#rows<[number]>(`SELECT count(*) ${matching}`, search).flat();
-    return [items, total];
+    const matching = `${trips} WHERE instr(lower(name), lower(?))`;
+    const items = this.#query(`${matching} ORDER BY id LIMIT ? OFFSET ?`, search, limit, offset);
+    const [count] = schemas.Count.fromRows(...this.#query(`SELECT count(*) AS total FROM (${matching})`, search));
+    return [schemas.Trip.fromRows(...items), count?.[0] ?? 0];
   }
 
   find(id: number): Trip | undefined {
-    return this.#rows<Trip>(`SELECT ${columns} FROM trips WHERE id = ?`, id)[0];
+    return schemas.Trip.fromRows(...this.#query(`${trips} WHERE id = ?`, id))[0];
   }
 
+  /** The columns are not in the labels' order, and need not be. */
   pace(id: number): Pace | undefined {
-    return this.#rows<Pace>("SELECT speed, distance FROM trips WHERE id = ?", id)[0];
+    return schemas.Pace.fromRows(...this.#query("SELECT distance, speed FROM trips WHERE id = ?", id))[0];
   }
 
-  all(): Iterable<Trip> {
-    return this.#database.prepare(`SELECT ${columns} FROM trips ORDER BY id`).raw().iterate([]) as Iterable<Trip>;
+  all(since: Day = ""): Iterable<Trip> {
+    const statement = this.#database.prepare(`${trips} WHERE day >= ? ORDER BY id`).raw();
+    return schemas.Trip.fromRows(statement.columns(), statement.iterate([since]));
   }
 
-  months(): [month: string, trips: Int, distance: number][] {
-    return this.#rows("SELECT substr(day, 1, 7), count(*), sum(distance) FROM trips GROUP BY 1 ORDER BY 1");
+  months(since: Day = ""): Month[] {
+    const sums = "SELECT substr(day, 1, 7) AS month, count(*) AS trips, sum(distance) AS distance FROM trips";
+    return schemas.Month.fromRows(...this.#query(`${sums} WHERE day >= ? GROUP BY 1 ORDER BY 1`, since));
   }
 
-  best(column: "distance" | "speed"): [name: string, value: number] | null {
-    return this.#rows<[string, number]>(`SELECT name, ${column} FROM trips ORDER BY 2 DESC LIMIT 1`)[0] ?? null;
+  records(since: Day = ""): Records {
+    const best = (column: string): string => `SELECT name, ${column} FROM trips WHERE day >= ? ORDER BY 2 DESC LIMIT 1`;
+    const [longest = null] = schemas.Longest.fromRows(...this.#query(best("distance"), since));
+    const [fastest = null] = schemas.Fastest.fromRows(...this.#query(best("speed"), since));
+    return { longest, fastest };
   }
 
   add(trip: NewTrip): number {
@@ -53,7 +59,8 @@ export class TripStore {
     return this.#database.prepare("DELETE FROM trips WHERE id = ?").run([id]).changes > 0;
   }
 
-  #rows<Row>(sql: string, ...values: (string | number)[]): Row[] {
-    return this.#database.prepare(sql).raw().all(values) as Row[];
+  #query(sql: string, ...values: (string | number)[]): [columns: { name: string }[], rows: unknown[]] {
+    const statement = this.#database.prepare(sql).raw();
+    return [statement.columns(), statement.all(values)];
   }
 }

@@ -1,5 +1,11 @@
 import type { Int } from "tuplewire";
 
+/**
+ * @format date
+ * @example "2025-05-17"
+ */
+export type Day = string;
+
 /** A trip as a client describes it. */
 export type NewTrip = [
   /**
@@ -9,11 +15,7 @@ export type NewTrip = [
    * @example "Harbour loop"
    */
   name: string,
-  /**
-   * @format date
-   * @example "2025-05-17"
-   */
-  day: string,
+  day: Day,
   /**
    * In kilometres.
    * @exclusiveMinimum 0
@@ -29,15 +31,31 @@ export type NewTrip = [
   minutes: Int,
 ];
 
-/** A row of the table `trips`. */
+/**
+ * A row of the table `trips`.
+ * @schema
+ */
 export type Trip = [id: Int, ...NewTrip];
 
+/** @schema */
 export type Pace = [
   /** In kilometres an hour. */
   speed: number,
   /** In kilometres. */
   distance: number,
 ];
+
+/** @schema */
+export type Month = [month: string, trips: Int, distance: number];
+
+/** @schema */
+export type Longest = [name: string, distance: number];
+
+/** @schema */
+export type Fastest = [name: string, speed: number];
+
+/** @schema */
+export type Count = [total: Int];
 
 export type Page<Item> = [items: Item[], total: Int];
 
@@ -46,9 +64,9 @@ export interface Result<Data> {
   data: Data;
 }
 
-export interface Records<First, Second> {
-  longest: First | null;
-  fastest: Second | null;
+export interface Records {
+  longest: Longest | null;
+  fastest: Fastest | null;
 }
 
 /**
