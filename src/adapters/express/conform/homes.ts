@@ -53,7 +53,7 @@ export interface Search {
 /** Values for parameters. A mount or a route may take only digits, only letters, or only a UUID. */
 const samples = ["7391", "zqxj", "7391e5c2-4b1d-4e8a-9c3f-6d0b2a8f7e14"];
 
-export function isNamedFor({ name }: Layer, { id }: Route): boolean {
+export function isNamedFor({ name }: Pick<Layer, "name">, { id }: Route): boolean {
   const plain = name.replace(/^bound /, "");
   const base = id.replace(/_\d+$/, "");
   return plain === id || plain === base || base.endsWith(`_${plain}`);

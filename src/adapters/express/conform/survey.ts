@@ -123,9 +123,11 @@ export class Survey {
       const handler = handlerAmong(homes, route);
       if (handler) add(this.#handled, handler.handle, route);
     }
-    // A function that ends routes with different rules has no rule of its own.
+    // A function that ends routes with different rules has no rule of its own, unless its name tells.
     for (const [handle, handled] of this.#handled) {
-      if (new Set(handled.map(ruleOf)).size > 1) this.#handled.delete(handle);
+      const named = handled.filter((route) => isNamedFor(handle, route));
+      const own = named.length > 0 ? named : handled;
+      this.#handled.set(handle, new Set(own.map(ruleOf)).size > 1 ? [] : own);
     }
   }
 }
