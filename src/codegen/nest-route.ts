@@ -7,10 +7,11 @@ export function nestRoute(codecs: Codecs, wire: NestWire): Code {
   return data({
     path: wire.path,
     response: wire.response && codecs.codec(wire.response),
-    arguments: wire.arguments.map(({ index, key, optional, stops }) => ({
+    arguments: wire.arguments.map(({ index, key, optional, piped, stops }) => ({
       index,
       key,
       optional: optional || undefined,
+      piped: piped || undefined,
       stops: stops.map((stop) => ("read" in stop ? { read: codecs.reader(stop.read) } : stop)),
     })),
   });

@@ -14,6 +14,8 @@ export interface NestConversion {
   readonly index: number;
   readonly key: string | undefined;
   readonly optional: boolean;
+  /** Whether code of the app may have made the tuples already. */
+  readonly piped: boolean;
   readonly stops: readonly Stop[];
 }
 

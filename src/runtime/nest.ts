@@ -15,6 +15,8 @@ export interface NestArgument {
   /** The property of the body that `@Body("key")` takes. */
   readonly key?: string;
   readonly optional?: true;
+  /** The app has a pipe or a transform of its own here, so a value that is a tuple already stays as it is. */
+  readonly piped?: true;
   /** The first stop is the argument itself. */
   readonly stops: readonly NestStop[];
 }

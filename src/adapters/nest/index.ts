@@ -1,0 +1,3 @@
+export type { Mismatch } from "../../http/observe/mismatch.js";
+export { TuplewireModule } from "./module.js";
+export type { TuplewireModuleOptions } from "./options.js";

@@ -1,0 +1,48 @@
+import { Dependencies, Module, type DynamicModule, type NestModule } from "@nestjs/common";
+import { HttpAdapterHost, ModulesContainer } from "@nestjs/core";
+import { createObserver } from "../../http/observe/observer.js";
+import type { Api } from "../../runtime/api.js";
+import { checkFormat } from "../../runtime/format.js";
+import type { TuplewireModuleOptions } from "./options.js";
+import { createWiring, type Wiring } from "./wiring.js";
+
+const wiringToken = Symbol("tuplewire");
+
+/**
+ * Makes a NestJS app send and take what its document says. Nest keeps routing, guards, pipes, interceptors and filters:
+ * a body is converted after the last pipe, and a response is encoded after the last interceptor.
+ *
+ * @example
+ * @Module({ imports: [TuplewireModule.forRoot(api, { docs: "/docs" })] })
+ * export class AppModule {}
+ */
+export class TuplewireModule implements NestModule {
+  readonly #wiring: Wiring;
+
+  /** For the app's root module. `api` is the export of the generated module. */
+  static forRoot(api: Api, options: TuplewireModuleOptions = {}): DynamicModule {
+    checkFormat(api.format);
+    const observer = createObserver(options);
+    const useFactory = (host: HttpAdapterHost, modules: ModulesContainer): Wiring =>
+      createWiring({ api, options, observer, host, modules });
+    return {
+      module: TuplewireModule,
+      providers: [{ provide: wiringToken, inject: [HttpAdapterHost, ModulesContainer], useFactory }],
+    };
+  }
+
+  constructor(wiring: Wiring) {
+    this.#wiring = wiring;
+  }
+
+  configure(): void {
+    this.#wiring.beforeRoutes();
+  }
+
+  onModuleInit(): void {
+    this.#wiring.afterRoutes();
+  }
+}
+
+Module({})(TuplewireModule);
+Dependencies(wiringToken)(TuplewireModule);

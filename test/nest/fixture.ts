@@ -1,0 +1,27 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import { buildProject } from "../support/project.js";
+import { repository } from "../support/workspace.js";
+
+export const decorators = { experimentalDecorators: true, emitDecoratorMetadata: true };
+
+const folder = join(repository, "test/fixtures/nest-app");
+
+export const appFiles = Object.fromEntries(
+  ["tuplewire.config.json", ...readdirSync(join(folder, "src")).map((name) => `src/${name}`)].map((name) => [
+    name,
+    readFileSync(join(folder, name), "utf8"),
+  ]),
+);
+
+/** Generates the app and loads it. tsx writes no decorator metadata, which Nest needs, so TypeScript goes first. */
+export async function loadApp() {
+  const project = await buildProject(appFiles, { compilerOptions: decorators });
+  const compilerOptions = { ...decorators, target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext };
+  for (const [name, text] of Object.entries(appFiles).filter(([name]) => name.endsWith(".ts"))) {
+    writeFileSync(join(project.directory, name), ts.transpileModule(text, { compilerOptions }).outputText);
+  }
+  const [{ start }, { serve }] = await Promise.all(["main", "serve"].map((name) => project.load(`src/${name}.ts`)));
+  return { project, start, serve };
+}
