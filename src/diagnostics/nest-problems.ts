@@ -45,6 +45,12 @@ export const nestProblems = {
     message: `The envelope ${name} ${fault}.`,
     hint: "Name a class, an interface or a type alias whose first type parameter is the handler's result.",
   }),
+  keyedParameter: (decorator: string): Problem => ({
+    code: "keyed-parameter",
+    severity: "warning",
+    message: `Under a @route comment, @${decorator} with a key cannot be described, so this parameter is left out.`,
+    hint: 'Add "nest": {} to the settings, and the route is read from the decorators of NestJS.',
+  }),
   refusedTuple: (property: string, reason: string): Problem => ({
     code: "refused-tuple",
     severity: "warning",

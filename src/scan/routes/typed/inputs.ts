@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { nestProblems } from "../../../diagnostics/nest-problems.js";
 import { securityProblems } from "../../../diagnostics/security-problems.js";
 import { signatureProblems } from "../../../diagnostics/signature-problems.js";
 import { nearest } from "../../../model/nearest.js";
@@ -15,6 +16,7 @@ import { readGroup, reportObstacle } from "../groups.js";
 import type { HandlerParameter, HandlerSignature } from "../handler-signature.js";
 import { checkClashes } from "../input-clashes.js";
 import { reportIn, routeName, useIn, type RouteScan, type RouteSite } from "../route-scan.js";
+import { nestParameter } from "./nest-parameters.js";
 import { bodyFormOf, readUnparsedBody } from "./unparsed-body.js";
 
 const groupLocations = new Map<string, Location>([
@@ -70,6 +72,14 @@ function readInput(
   const present = parameter.type.isUnion() ? checker.getNonNullableType(parameter.type) : parameter.type;
   if (brandOf(checker, present) === "context") return { kind: "context", key: key ?? "context" };
 
+  const nest = nestParameter(checker, declaration);
+  if (nest?.kind === "whole") return readNamedInput(scan, site, parameter, key ?? nest.role, nest.role);
+  if (nest?.kind === "named") return readNamedInput(scan, site, parameter, key ?? nest.name, "", nest.name);
+  if (nest?.kind === "keyed") reportIn(scan, site, nestProblems.keyedParameter(nest.decorator), declaration);
+  // A decorator of the app's own may well hand over the body or a segment, under its name.
+  const hasRole = key === "body" || groupLocations.has(key ?? "") || parameterNames(site.path).includes(key ?? "");
+  if (nest && (nest.kind === "keyed" || !hasRole)) return { kind: "context", key: key ?? "context" };
+
   const role = expressRole(checker, present);
   const platformType = role ? `Express's ${role}` : platformTypes.find((name) => name === builtInName(scan, present));
   if (platformType !== undefined) {
@@ -91,6 +101,7 @@ function readNamedInput(
   parameter: HandlerParameter,
   key: string,
   plainKey: string,
+  givenName?: string,
 ): Input | undefined {
   const { declaration, type, typeNode } = parameter;
   const node = declaration.type ?? declaration.name;
@@ -119,7 +130,7 @@ function readNamedInput(
     return undefined;
   }
 
-  const name = inPath && !segments.includes(field.name) ? plainKey : field.name;
+  const name = givenName ?? (inPath && !segments.includes(field.name) ? plainKey : field.name);
   const place = segments.includes(name) ? "path" : "query";
   const text = textOf(field.shape, place);
   if ("obstacle" in text) {
