@@ -4,7 +4,7 @@ import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
-import { writeLargeApi, writeTsoaApi } from "../subject/large-api.js";
+import { writeLargeApi, writeNestApi, writeTsoaApi } from "../subject/large-api.js";
 import { duration, megabytes, ratio, table } from "../support/format.js";
 import { inlineSchema, readDocument } from "../support/projects.js";
 import { interleave, mapValues, median } from "../support/rounds.js";
@@ -26,7 +26,13 @@ const medians = (runs) => mapValues(runs[0], (_, figure) => median(runs.map((run
 /** What both tools must agree on: each operation's parameters, and the names in its body and its response. */
 function outlineOf(project) {
   const document = readDocument(project);
-  const names = ({ items, properties }) => (items ? [names(items)] : mapValues(properties ?? {}, names));
+  const names = (schema) => {
+    const { items, properties, oneOf, anyOf, allOf } = schema;
+    // The tools spell a union and a nullable reference differently, so only the members' names are compared.
+    const members = oneOf ?? anyOf ?? allOf;
+    if (members) return Object.assign({}, ...members.map(names));
+    return items ? [names(items)] : mapValues(properties ?? {}, names);
+  };
   const namesIn = (holder) => holder && names(inlineSchema(document, holder.content["application/json"].schema));
   return mapValues(document.paths, (path) =>
     mapValues(path, ({ parameters = [], requestBody, responses }) => ({
@@ -38,19 +44,23 @@ function outlineOf(project) {
 }
 
 export async function generator() {
-  const [project, larger, tsoaProject] = [
+  const [project, larger, nestProject, tsoaProject] = [
     writeLargeApi("large", 100),
     writeLargeApi("larger", 1000),
+    writeNestApi(100),
     writeTsoaApi(100),
   ];
   const measures = {
     ours: () => coldRun(generate, project),
     uncached: () => coldRun(generate, project, { NODE_DISABLE_COMPILE_CACHE: "1" }),
+    nest: () => coldRun(generate, nestProject),
     tsoa: () => coldRun(specAndRoutes, tsoaProject),
   };
   await interleave(1, measures);
   assert.deepEqual(outlineOf(project), outlineOf(tsoaProject));
-  const runs = mapValues(await interleave(5, { ...measures, larger: () => coldRun(generate, larger) }), medians);
+  assert.equal(Object.values(readDocument(nestProject).paths).flatMap(Object.keys).length, 1000);
+  const runs = mapValues(await interleave(7, measures), medians);
+  runs.larger = coldRun(generate, larger);
   assert.equal(Object.values(readDocument(larger).paths).flatMap(Object.keys).length, 10_000);
 
   const row = (name, { time, peak }, file) => [
@@ -63,8 +73,9 @@ export async function generator() {
   ];
   const rows = [
     row("tuplewire, 1,000 operations", runs.ours, join(project, "openapi/api.ts")),
-    row("the same, without the bytecode cache", runs.uncached, join(project, "openapi/api.ts")),
+    row("the same, without Node's compile cache", runs.uncached, join(project, "openapi/api.ts")),
     row("tsoa, 1,000 operations", runs.tsoa, join(tsoaProject, "openapi/routes.ts")),
+    row("tuplewire, the same API in Nest", runs.nest, join(nestProject, "openapi/api.ts")),
     row("tuplewire, 10,000 operations", runs.larger, join(larger, "openapi/api.ts")),
   ];
   return { tables: [table(["Cold run", "Time", "Of the first", "Peak memory", "Of the first", "Code"], rows)] };

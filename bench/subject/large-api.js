@@ -5,6 +5,11 @@ import { ours, theirs, writeProject } from "../support/workspace.js";
 const tuplewire = {
   imports: 'import { Controller, Delete, Get, Patch, Post, Put } from "tuplewire";',
   controller: "Controller",
+  id: "{id}",
+  server: `
+import { createRouter } from "tuplewire/express";
+import { api } from "../openapi/api.js";
+export const mount = (controllers: never) => app.use(createRouter(api, controllers));`,
   record: (name, members) => `export type ${name} = [${members.join(", ")}];`,
   literal: (members) => `[${Object.values(members).join(", ")}]`,
   from: () => "",
@@ -13,6 +18,8 @@ const tuplewire = {
 const tsoa = {
   imports: 'import { Body, Delete, Get, Patch, Path, Post, Put, Query, Route } from "tsoa";',
   controller: "Route",
+  id: "{id}",
+  server: "",
   record: (name, members) => `export interface ${name} { ${members.join("; ")} }`,
   literal: (members) =>
     `{ ${Object.entries(members)
@@ -20,6 +27,29 @@ const tsoa = {
       .join(", ")} }`,
   from: (source) => `@${source}() `,
 };
+
+const nest = {
+  ...tuplewire,
+  imports: 'import { Body, Controller, Delete, Get, Param, Patch, Post, Put, Query } from "@nestjs/common";',
+  id: ":id",
+  server: `
+import { Module } from "@nestjs/common";
+import { NestFactory } from "@nestjs/core";
+import { ExpressAdapter } from "@nestjs/platform-express";
+import { controllers } from "./controllers.js";
+@Module({ controllers })
+class AppModule {}
+export const started = NestFactory.create(AppModule, new ExpressAdapter(app));`,
+  from: (source, name) => (source === "Body" ? "@Body() " : `@${source === "Path" ? "Param" : source}("${name}") `),
+};
+
+/** Like any real server, it brings in the declarations of Express and of Node. */
+const serverFile = ({ server }) => `
+import { readFileSync } from "node:fs";
+import express from "express";
+export const app = express().set("banner", readFileSync("banner.txt", "utf8"));
+${server}
+`;
 
 const sharedFile = ({ record }) => `
 ${record("Page<T>", ["items: T[]", "total: number"])}
@@ -33,14 +63,18 @@ export interface Store<T, Draft> {
 }
 `;
 
-/** Ten operations and four types. Each type has a member that no other file has, so that no two are the same. */
-const resourceFile = ({ imports, controller, record, literal, from }, n) => `
+/** Ten operations and seven types, one a union. Each type has a member that no other file has, so that no two are the same. */
+const resourceFile = ({ imports, controller, id, record, literal, from }, n) => `
+import { appendFileSync } from "node:fs";
 ${imports}
 import type { Page, Store, Summary } from "./shared.js";
 
 ${record(`Owner${n}`, ["id: number", "name: string", `email${n}: string | null`])}
-${record(`Item${n}`, ["id: number", `title${n}: string`, "price: number", 'state: "draft" | "live"', "createdAt: Date", `owner: Owner${n}`, "tags: string[]"])}
-${record(`Draft${n}`, [`title${n}: string`, "price: number", "tags?: string[]"])}
+${record(`Item${n}`, ["id: number", `title${n}: string`, "price: number", 'state: "draft" | "live"', "createdAt: Date", `owner: Owner${n}`, "tags: string[]", `payment: Payment${n} | null`])}
+${record(`Card${n}`, ['kind: "card"', `digits${n}: string`])}
+${record(`Transfer${n}`, ['kind: "transfer"', `account${n}: string`, "days: number"])}
+export type Payment${n} = Card${n} | Transfer${n};
+${record(`Draft${n}`, [`title${n}: string`, "price: number", `payment: Payment${n}`, "tags?: string[]"])}
 ${record(`Note${n}`, ["id: number", `text${n}: string`, "pinned: boolean"])}
 
 @${controller}("/resources${n}")
@@ -51,20 +85,20 @@ export class Resource${n}Controller {
   ) {}
 
   /** Sums up an item. */
-  @Get("/{id}/summary")
-  summary${n}(${from("Path")}id: number): Summary {
+  @Get("/${id}/summary")
+  summary${n}(${from("Path", "id")}id: number): Summary {
     return ${literal({ count: "id", average: "2.5" })};
   }
 
   /** Lists the items. */
   @Get()
-  list${n}(${from("Query")}limit?: number, ${from("Query")}search?: string): Promise<Page<Item${n}>> {
+  list${n}(${from("Query", "limit")}limit?: number, ${from("Query", "search")}search?: string): Promise<Page<Item${n}>> {
     return this.items.page(limit, search);
   }
 
   /** Gives one item. */
-  @Get("/{id}")
-  get${n}(${from("Path")}id: number): Promise<Item${n}> {
+  @Get("/${id}")
+  get${n}(${from("Path", "id")}id: number): Promise<Item${n}> {
     return this.items.find(id);
   }
 
@@ -75,38 +109,39 @@ export class Resource${n}Controller {
   }
 
   /** Replaces an item. */
-  @Put("/{id}")
-  replace${n}(${from("Path")}id: number, ${from("Body")}body: Draft${n}): Promise<Item${n}> {
+  @Put("/${id}")
+  replace${n}(${from("Path", "id")}id: number, ${from("Body")}body: Draft${n}): Promise<Item${n}> {
     return this.items.save(body, id);
   }
 
   /** Removes an item. */
-  @Delete("/{id}")
-  remove${n}(${from("Path")}id: number): Promise<void> {
+  @Delete("/${id}")
+  remove${n}(${from("Path", "id")}id: number): Promise<void> {
+    appendFileSync("removed.log", String(id));
     return this.items.remove(id);
   }
 
   /** Lists the notes. */
-  @Get("/{id}/notes")
-  notes${n}(${from("Path")}id: number, ${from("Query")}limit?: number): Promise<Page<Note${n}>> {
+  @Get("/${id}/notes")
+  notes${n}(${from("Path", "id")}id: number, ${from("Query", "limit")}limit?: number): Promise<Page<Note${n}>> {
     return this.notes.page(limit, String(id));
   }
 
   /** Adds a note. */
-  @Post("/{id}/notes")
-  addNote${n}(${from("Path")}id: number, ${from("Body")}body: Note${n}): Promise<Note${n}> {
+  @Post("/${id}/notes")
+  addNote${n}(${from("Path", "id")}id: number, ${from("Body")}body: Note${n}): Promise<Note${n}> {
     return this.notes.save(body, id);
   }
 
   /** Renames the owner. */
-  @Patch("/{id}/owner")
-  async rename${n}(${from("Path")}id: number, ${from("Query")}name: string): Promise<Owner${n}> {
+  @Patch("/${id}/owner")
+  async rename${n}(${from("Path", "id")}id: number, ${from("Query", "name")}name: string): Promise<Owner${n}> {
     return ${literal({ id: "id", name: "name", [`email${n}`]: "null" })};
   }
 
   /** Totals an item. */
-  @Get("/{id}/totals")
-  totals${n}(${from("Path")}id: number): Summary {
+  @Get("/${id}/totals")
+  totals${n}(${from("Path", "id")}id: number): Summary {
     return ${literal({ count: "id", average: "2.5" })};
   }
 }
@@ -114,7 +149,11 @@ export class Resource${n}Controller {
 
 function sources(dialect, fileCount) {
   const resources = Array.from({ length: fileCount }, (_, n) => [`src/resource${n}.ts`, resourceFile(dialect, n)]);
-  return { "src/shared.ts": sharedFile(dialect), ...Object.fromEntries(resources) };
+  return {
+    "src/shared.ts": sharedFile(dialect),
+    "src/server.ts": serverFile(dialect),
+    ...Object.fromEntries(resources),
+  };
 }
 
 const compilerOptions = { experimentalDecorators: true };
@@ -123,9 +162,20 @@ export function writeLargeApi(name, fileCount) {
   return writeProject(join(ours, name), sources(tuplewire, fileCount), compilerOptions);
 }
 
+export function writeNestApi(fileCount) {
+  const numbers = Array.from({ length: fileCount }, (_, n) => n);
+  const imports = numbers.map((n) => `import { Resource${n}Controller } from "./resource${n}.js";\n`).join("");
+  const list = `${imports}export const controllers = [${numbers.map((n) => `Resource${n}Controller`).join(", ")}];`;
+  return writeProject(
+    join(ours, "nest-api"),
+    { ...sources(nest, fileCount), "src/controllers.ts": list },
+    compilerOptions,
+  );
+}
+
 export function writeTsoaApi(fileCount) {
   const settings = {
-    entryFile: "src/shared.ts",
+    entryFile: "src/server.ts",
     controllerPathGlobs: ["src/resource*.ts"],
     noImplicitAdditionalProperties: "silently-remove-extras",
     spec: { outputDirectory: "openapi", specFileBaseName: "openapi", specVersion: 3 },
