@@ -7,7 +7,7 @@ export { hasToJson, isBytes, isDate, isUrl, own, setOwn } from "./checks/kinds.j
 export { Outlines } from "./unions/outlines.js";
 export { bytes, room, view, writeText } from "./write/output.js";
 export { enter, misread, refuse, reject, type Key, type Place } from "./place.js";
-export { beginItem, closeObject, endArray, endObject, put, writeName } from "./write/punctuation.js";
+export { beginEntry, beginItem, beginObject, comma, endArray, endObject, put } from "./write/punctuation.js";
 export { asArray, asIterable, asMap, asObject, asRange, asRecord, asSet, asTuple } from "./write/containers.js";
 export * from "./shorthands.js";
 export * from "./read/index.js";

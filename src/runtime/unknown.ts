@@ -1,7 +1,6 @@
 import { hasToJson, isArray, isObject } from "./checks/kinds.js";
-import { bytes, room } from "./write/output.js";
 import { enter, misread, refuse, type Key, type Place } from "./place.js";
-import { closeObject, writeName } from "./write/punctuation.js";
+import { beginEntry, beginItem, beginObject, endArray, endObject } from "./write/punctuation.js";
 import { writeFinite } from "./write/write-number.js";
 import { writeBoolean, writeNull } from "./write/write-scalars.js";
 import { writeQuoted } from "./write/write-string.js";
@@ -26,30 +25,24 @@ function writePlain(value: unknown, p: number, at: Place, key: Key): number {
   if (typeof value === "number" && Number.isFinite(value)) return writeFinite(value, p);
   if (typeof value === "boolean") return writeBoolean(value, p, at, key);
   if (typeof value === "bigint") return refuse(at, key, "must not be a bigint unless it is declared as one");
-  if (isArray(value)) return writeItems(value, room(p), enter(at, key));
-  if (isObject(value)) return writeProperties(value, room(p), enter(at, key));
+  if (isArray(value)) return writeItems(value, p, enter(at, key));
+  if (isObject(value)) return writeProperties(value, p, enter(at, key));
   return writeNull(p);
 }
 
 function writeItems(items: readonly unknown[], p: number, here: Place): number {
-  bytes[p++] = 0x5b;
-  for (let index = 0; index < items.length; index++) {
-    if (index > 0) bytes[p++] = 0x2c;
-    p = room(writeUnknown(items[index], p, here, index));
-  }
-  bytes[p] = 0x5d;
-  return room(p + 1);
+  let index = 0;
+  for (; index < items.length; index++) p = writeUnknown(items[index], beginItem(p, index), here, index);
+  return endArray(p, index);
 }
 
 function writeProperties(holder: Readonly<Record<string, unknown>>, p: number, here: Place): number {
-  let mark = 0x7b;
+  p = beginObject(p);
   for (const name of Object.keys(holder)) {
     const value = unwrap(holder[name], name);
-    if (!isWritable(value)) continue;
-    p = writePlain(value, writeName(mark, name, p), here, name);
-    mark = 0x2c;
+    if (isWritable(value)) p = writePlain(value, beginEntry(name, p), here, name);
   }
-  return closeObject(mark, p);
+  return endObject(p);
 }
 
 function checkDepth(data: object, at: Place, key: Key): void {

@@ -37,49 +37,40 @@ export function expectLength({ use }: Emitter, min: number, max: number): Code {
     : code`value = ${use("asRange")}(value, value?.toJSON, at, key, ${min}, ${max});`;
 }
 
-/**
- * Writes an object's fields, then whatever `more` writes, then its end. Until a field is certain to have been written,
- * `mark` holds the byte that comes before the next name: `{` or `,`.
- */
+/** Writes an object's fields, then whatever `more` writes, then its end. */
 function writeFields(emitter: Emitter, all: readonly Member[], rules: Counts, more: readonly Code[] = []): Code[] {
   const { use, scope, writer } = emitter;
   const members = all
     .filter(([{ travel }]) => travel === "both")
     .map(([field, value]) => ({ field, value, test: presence(emitter, field, code`(item = ${value})`) }));
-  const countCheck = (count: Code): Code[] =>
-    rules?.length ? [code`${use("obeyProperties")}(${count}, ${scope.rules(rules)}, at, key);`] : [];
-  if (members.length + more.length === 0)
-    return [code`${use("enter")}(at, key);`, ...countCheck(code`0`), code`return ${use("closeObject")}(123, p);`];
   const firstCertain = members.findIndex(({ test }) => !test);
   const spend = createBudget(emitter);
-  const roomy = code`${use("room")}(p)`;
-  const statements = [code`const here = ${use("enter")}(at, key);`];
-  if (firstCertain !== 0) statements.push(code`p = ${roomy};`);
-  if (members.some(({ test }) => test)) statements.push(code`let item;`);
-  if (rules?.length) statements.push(code`let count = 0;`);
-  if (firstCertain !== 0) statements.push(code`let mark = 123;`);
+  const enter = code`${use("enter")}(at, key);`;
 
-  members.forEach(({ field, value, test }, index) => {
+  function label(name: string, index: number): Code {
+    if (firstCertain < 0 || (index <= firstCertain && firstCertain > 0))
+      return storeText(emitter, name, code`${use("comma")}(p)`);
+    return index === 0
+      ? storeText(emitter, `{${name}`, code`${use("room")}(p)`)
+      : storeText(emitter, `,${name}`, code`p`);
+  }
+
+  const fields = members.flatMap(({ field, value, test }, index) => {
     const name = `${JSON.stringify(field.name)}:`;
-    const isMarked = index > 0 && (firstCertain < 0 || index <= firstCertain);
-    const start = isMarked ? code`p + 1` : index === 0 && firstCertain === 0 ? roomy : code`p`;
-    const stored = storeText(emitter, isMarked ? name : (index === 0 ? "{" : ",") + name, start);
-    const write = [
-      ...(isMarked ? [code`${use("bytes")}[p] = mark;`] : []),
-      code`p = ${writer(field.shape)}(${test ? code`item` : value}, ${stored}, here, ${field.name});`,
-      ...(firstCertain < 0 || index < firstCertain ? [code`mark = 44;`] : []),
-      ...counting(rules),
-    ];
-    const [only, second] = write;
-    const guarded = test && code`if (${test}) ${only && !second ? only : block(write)}`;
-    statements.push(...spend(name), ...(guarded ? [guarded] : write));
+    const write = code`p = ${writer(field.shape)}(${test ? code`item` : value}, ${label(name, index)}, here, ${field.name});`;
+    if (!test) return [...spend(name), write, ...counting(rules)];
+    return [...spend(name), code`if (${test}) ${rules?.length ? block([write, ...counting(rules)]) : write}`];
   });
-
-  if (more.length > 0 && firstCertain >= 0)
-    statements.push(firstCertain === 0 ? code`let mark = 44;` : code`mark = 44;`);
-  statements.push(...more, ...countCheck(code`count`));
-  if (more.length > 0 || firstCertain < 0) return [...statements, code`return ${use("closeObject")}(mark, p);`];
-  return [...statements, code`return ${use("endObject")}(p);`];
+  return [
+    fields.length + more.length > 0 ? code`const here = ${enter}` : enter,
+    ...(members.some(({ test }) => test) ? [code`let item;`] : []),
+    ...(rules?.length ? [code`let count = 0;`] : []),
+    ...(firstCertain === 0 ? [] : [code`p = ${use("beginObject")}(p);`]),
+    ...fields,
+    ...more,
+    ...(rules?.length ? [code`${use("obeyProperties")}(count, ${scope.rules(rules)}, at, key);`] : []),
+    code`return ${use("endObject")}(p);`,
+  ];
 }
 
 export function lengthTest(
@@ -137,8 +128,7 @@ function writeEntries(emitter: Emitter, { fields, entries, rules }: ObjectShape)
           ]
         : []),
       ...(each.rules?.length ? [code`${use("obey")}(name, ${scope.rules(each.rules)}, here, name);`] : []),
-      code`p = ${writer(each.shape)}(item, ${use("writeName")}(mark, name, p), here, name);`,
-      code`mark = 44;`,
+      code`p = ${writer(each.shape)}(item, ${use("beginEntry")}(name, p), here, name);`,
       ...counting(rules),
     ]);
     const guard = each.pattern === undefined ? code`` : code`if (${patternTest(emitter, each.pattern, code`name`)}) `;
@@ -166,26 +156,24 @@ export function writeMap(emitter: Emitter, { key, rules }: MapShape, entries: En
   const isOpenNumber = entries.key === "number" && branchesOf(key).some(({ kind }) => kind === "number");
   const writeKey =
     entries.key === "string"
-      ? [code`p = ${writer(key)}(entryKey, p + 1, here, name);`]
+      ? [code`p = ${writer(key)}(entryKey, p, here, name);`]
       : [
           ...(isOpenNumber && entries.pattern !== undefined
             ? [
                 code`if (!${patternTest(emitter, entries.pattern, code`name`)}) ${use("refuse")}(here, name, "is not allowed");`,
               ]
             : []),
-          code`${use("bytes")}[p + 1] = 34;`,
-          code`p = ${writer(key)}(entryKey, p + 2, here, name);`,
+          code`${use("bytes")}[p] = 34;`,
+          code`p = ${writer(key)}(entryKey, p + 1, here, name);`,
           code`${use("bytes")}[p++] = 34;`,
         ];
   const loop = block([
     ...(test ? [code`if (!(${test})) continue;`] : []),
     code`const name = String(entryKey);`,
-    code`p = ${use("room")}(p);`,
-    code`${use("bytes")}[p] = mark;`,
+    code`p = ${use("room")}(${use("comma")}(p));`,
     ...writeKey,
     code`${use("bytes")}[p] = 58;`,
     code`p = ${writer(entries.shape)}(item, p + 1, here, name);`,
-    code`mark = 44;`,
     ...counting(rules),
   ]);
   return [

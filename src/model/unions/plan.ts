@@ -4,7 +4,8 @@ import type { Shape, UnionShape } from "../shape.js";
 import type { OrderBranches } from "./ambiguity.js";
 import { isList, mayBeMissing, type Look, type Side } from "./look.js";
 import { choicesOf, type Looks } from "./looks.js";
-import { bestPartition, keysOf, memberOf, partition, type Candidate, type Partition, type Probe } from "./probes.js";
+import { bestPartition, keysOf, memberOf, mentionsIn, partition, valueGroups } from "./probes.js";
+import type { Candidate, Partition, Probe } from "./probes.js";
 import type { Kind } from "./scalar-overlap.js";
 
 /** How a codec chooses the branch of a union. No step rules out a branch that the value could be. */
@@ -35,6 +36,14 @@ const self: Probe = { of: "self" };
 /** These bound the size of a plan. What they cut off is measured instead. */
 const maxProbes = 3;
 const maxToldByKeys = 6;
+const mentionsEach = 4;
+const spareMentions = 64;
+
+/** What is left of those bounds: a plan names its candidates at most `mentions` times in all. */
+interface Allowance {
+  readonly probes: number;
+  readonly mentions: number;
+}
 
 export function planUnion(looks: Looks, union: UnionShape, order?: OrderBranches): Plan {
   const all = choicesOf(union).flatMap((shape) => looks.of(shape).map((look) => ({ shape, look })));
@@ -57,7 +66,7 @@ export function planUnion(looks: Looks, union: UnionShape, order?: OrderBranches
     // A listed value needs no more looking at.
     const [first] = group;
     if (kind === undefined && first?.look.is === "listed") return { step: "branch", shape: first.shape };
-    return narrow(looks, group, kind, maxProbes);
+    return narrow(looks, group, kind, { probes: maxProbes, mentions: group.length * mentionsEach + spareMentions });
   });
   const looksInside = plain.some(({ look }) => look.is === "object" || isList(look));
   const shows = looks.side === "value" && looksInside && !byKind.kinds.has("toJSON");
@@ -73,33 +82,26 @@ function breadth(look: Look): number {
   return look.is === "integer" || look.is === "base64" || ("keywords" in look && look.keywords) ? 1 : 2;
 }
 
-function choose(
-  { probe, values, kinds, others }: Partition,
-  failure: Plan,
-  next: (group: readonly Candidate[], kind?: Kind) => Plan,
-): Plan {
-  const groups: { readonly group: readonly Candidate[]; readonly values: unknown[] }[] = [];
-  for (const [value, group] of values) {
-    const same = groups.find(
-      (other) => other.group.length === group.length && other.group.every((each, index) => each === group[index]),
-    );
-    if (same) same.values.push(value);
-    else groups.push({ group, values: [value] });
-  }
+function choose(found: Partition, failure: Plan, next: (group: readonly Candidate[], kind?: Kind) => Plan): Plan {
+  const { probe, kinds, others } = found;
   const cases = [
-    ...groups.map((each): Case => ({ test: { is: "value", values: each.values }, plan: next(each.group) })),
+    ...valueGroups(found).map((each): Case => ({ test: { is: "value", values: each.values }, plan: next(each.group) })),
     ...[...kinds].map(([kind, group]): Case => ({ test: { is: "kind", kind }, plan: next(group, kind) })),
   ];
   return { step: "choose", probe, cases, otherwise: others.length > 0 ? next(others) : failure };
 }
 
-function narrow(looks: Looks, candidates: readonly Candidate[], kind: Kind | undefined, probesLeft: number): Plan {
+function narrow(looks: Looks, candidates: readonly Candidate[], kind: Kind | undefined, left: Allowance): Plan {
   const [first] = candidates;
   if (first && candidates.every(({ shape }) => shape === first.shape)) return { step: "branch", shape: first.shape };
   if (kind !== "array" && kind !== "object") return { step: "measure", candidates, shared: [] };
-  const best = probesLeft > 0 ? bestPartition(looks, candidates, kind) : undefined;
-  if (best)
-    return choose(best, mismatch(best, candidates, looks.side), (group) => narrow(looks, group, kind, probesLeft - 1));
+  const best = left.probes > 0 ? bestPartition(looks, candidates, kind, left.mentions) : undefined;
+  if (best) {
+    const share = left.mentions / mentionsIn(best);
+    return choose(best, mismatch(best, candidates, looks.side), (group) =>
+      narrow(looks, group, kind, { probes: left.probes - 1, mentions: share * group.length }),
+    );
+  }
   if (kind === "array") return { step: "measure", candidates, shared: [] };
   const otherwise: Plan = { step: "measure", candidates, shared: sharedKeys(candidates) };
   const cases =

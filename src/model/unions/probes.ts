@@ -112,11 +112,36 @@ function largestGroup({ values, kinds, others }: Partition): number {
   return [...values.values(), ...kinds.values()].reduce((most, group) => Math.max(most, group.length), others.length);
 }
 
-/** The one test that narrows objects or arrays down most, if any does. A literal is preferred, as it gives the best error. */
+/** The values of a partition, with those that lead to the same candidates together. */
+export function valueGroups({
+  values,
+}: Partition): { readonly group: readonly Candidate[]; readonly values: unknown[] }[] {
+  const groups: { readonly group: readonly Candidate[]; readonly values: unknown[] }[] = [];
+  for (const [value, group] of values) {
+    const same = groups.find(
+      (other) => other.group.length === group.length && other.group.every((each, index) => each === group[index]),
+    );
+    if (same) same.values.push(value);
+    else groups.push({ group, values: [value] });
+  }
+  return groups;
+}
+
+/** How often the cases of a partition name a candidate. One that the probe says nothing of is in all of them. */
+export function mentionsIn(found: Partition): number {
+  const groups = [...valueGroups(found).map(({ group }) => group), ...found.kinds.values(), found.others];
+  return groups.reduce((sum, group) => sum + group.length, 0);
+}
+
+/**
+ * The one test that narrows objects or arrays down most, if any does within `mentions`. A literal is preferred, as it
+ * gives the best error.
+ */
 export function bestPartition(
   looks: Looks,
   candidates: readonly Candidate[],
   kind: "array" | "object",
+  mentions: number,
 ): Partition | undefined {
   const counts = new Map<string | number, number>();
   for (const key of candidates.flatMap(keysOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
@@ -125,6 +150,8 @@ export function bestPartition(
     .map(([key]) => memberPartition(looks, candidates, key));
   if (kind === "array") partitions.push(lengthPartition(candidates));
   const rank = (each: Partition): number => largestGroup(each) * 2 + Number(each.kinds.size > 0);
-  const [best] = partitions.sort((first, second) => rank(first) - rank(second));
-  return best && largestGroup(best) < candidates.length ? best : undefined;
+  return partitions
+    .filter((each) => largestGroup(each) < candidates.length)
+    .sort((first, second) => rank(first) - rank(second))
+    .find((each) => mentionsIn(each) <= mentions);
 }

@@ -6,9 +6,11 @@ import { codec as codecOf, type Codec, type Read } from "../codec.js";
 import type { Key, Place } from "../place.js";
 import * as unknown from "../unknown.js";
 import type { Write } from "./encoder.js";
-import { discardOutput } from "./output.js";
+import { bytes, discardOutput, room } from "./output.js";
+import { endObject } from "./punctuation.js";
 import { mayHoldBack } from "./shown.js";
 import { originalOf, standIn } from "./stand-in.js";
+import { writeQuoted } from "./write-string.js";
 import * as converted from "./write-converted.js";
 
 // Numbers, because later formats test this too, and comparing strings takes a call.
@@ -89,4 +91,19 @@ export function passes(converter: converted.AnyConverter, value: unknown): boole
 
 export function writeUnknown(value: unknown, p: number, at: Place, key: Key): number {
   return unknown.writeUnknown(pass === covered ? originalOf(value) : value, p, at, key);
+}
+
+/** Writes `{` or `,`, whichever `mark` is, then the name and its colon. */
+export function writeName(mark: number, name: string, p: number): number {
+  p = room(p);
+  bytes[p] = mark;
+  p = writeQuoted(name, p + 1);
+  bytes[p] = 0x3a;
+  return room(p + 1);
+}
+
+/** Ends an object. A `mark` that is still `{` means that nothing of it has been written. */
+export function closeObject(mark: number, p: number): number {
+  if (mark === 0x7b) bytes[p++] = mark;
+  return endObject(p);
 }

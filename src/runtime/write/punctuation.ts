@@ -13,22 +13,27 @@ export function put(p: number, eight: number, size: number): number {
   return p + size;
 }
 
-/** Writes `{` or `,`, whichever `mark` is, then the name and its colon. */
-export function writeName(mark: number, name: string, p: number): number {
-  p = room(p);
-  bytes[p] = mark;
-  p = writeQuoted(name, p + 1);
+/** Begins an object whose first property is not known. The `{` is still in the buffer when that comes. */
+export function beginObject(p: number): number {
+  if (p >= limit) p = spill(p);
+  bytes[p] = 0x7b;
+  return p + 1;
+}
+
+/** Writes a comma, unless the object has only begun: no value ends in `{`. */
+export function comma(p: number): number {
+  if (p > 0 && bytes[p - 1] === 0x7b) return p;
+  bytes[p] = 0x2c;
+  return p + 1;
+}
+
+/** Writes what comes before the value of a property whose name is not known until now. */
+export function beginEntry(name: string, p: number): number {
+  p = writeQuoted(name, comma(p));
   bytes[p] = 0x3a;
   return room(p + 1);
 }
 
-/** Ends an object. A `mark` that is still `{` means that nothing of it has been written. */
-export function closeObject(mark: number, p: number): number {
-  if (mark === 0x7b) bytes[p++] = mark;
-  return endObject(p);
-}
-
-/** Ends an object that has a property. */
 export function endObject(p: number): number {
   bytes[p] = 0x7d;
   return p < limit ? p + 1 : spill(p + 1);
