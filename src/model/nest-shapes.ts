@@ -1,8 +1,8 @@
 // The shapes that a Nest app sends and that no type of its source describes.
 import { branchesOf } from "./graph.js";
 import { capitalized } from "./naming.js";
-import { createRewrite } from "./rewrite.js";
 import type { Field, Shape, Title } from "./shape.js";
+import { changeFields, createView } from "./views/view.js";
 
 /** A handler's result on its way into an envelope. */
 export interface Content {
@@ -56,39 +56,17 @@ export function enveloped(template: Shape, { shape, mayBeAbsent }: Content): Sha
     const name = title?.candidates[0]?.split("_")[0];
     return name === undefined || word === undefined ? undefined : { candidates: [`${name}_${word}`], written: false };
   };
-  return createRewrite(isHole, (copy, original) => {
-    if (isHole(original)) return filling;
-    const title = titleOf(original);
-    if (original.kind === "union" && original.members.some(isHole)) {
+  const change = (part: Shape): Shape => {
+    if (isHole(part)) return filling;
+    if (part.kind === "union" && part.members.some(isHole)) {
       // `T | null` must not hold null twice, nor a shape that takes anything beside another.
-      const others = original.members.filter((member) => !isHole(member) && member.kind !== "null");
-      const hasNull = mayBeAbsent || original.members.some(({ kind }) => kind === "null");
-      return takesNull && others.length === 0 ? shape : unionOf([shape, ...others, ...(hasNull ? [nullShape] : [])]);
+      const others = part.members.filter((member) => !isHole(member) && member.kind !== "null");
+      const hasNull = mayBeAbsent || part.members.some(({ kind }) => kind === "null");
+      if (takesNull && others.length === 0) return shape;
+      return { kind: "union", members: [shape, ...others, ...(hasNull ? [nullShape] : [])] };
     }
-    if (copy.kind !== "object" || original.kind !== "object") return { ...copy, title };
-    const isAbsent = (index: number): boolean =>
-      mayBeAbsent && branchesOf(original.fields[index]?.shape ?? anything).some(isHole);
-    const fields = copy.fields.map((field, index) => (isAbsent(index) ? { ...field, optional: true } : field));
-    return { ...copy, title, fields };
-  })(template);
-}
-
-function isRemade(shape: Shape): boolean {
-  if (shape.kind === "array") return shape.container !== "array";
-  return ["map", "toJSON", "url", "temporal"].includes(shape.kind);
-}
-
-/**
- * Gives a shape as class-transformer leaves its values: a Set is an array and a Map an object. Any other instance is
- * a copy of its own properties, without the `toJSON` that its type goes by.
- */
-export function createSerializerView(): (shape: Shape) => Shape {
-  return createRewrite(isRemade, (copy, original) => {
-    const { docs } = copy;
-    const title = copy.title && { ...copy.title, written: false, yields: true };
-    if (!isRemade(original)) return { ...copy, title };
-    if (copy.kind === "array") return copy.container === "set" ? { ...copy, container: "array", title } : anything;
-    if (copy.kind !== "map" || copy.form.as === "pairs") return { ...anything, docs };
-    return { kind: "object", fields: [], entries: [copy.form.entries], closed: false, rules: copy.rules, title, docs };
-  });
+    const mayBeLeftOut = (field: Field): boolean => mayBeAbsent && branchesOf(field.shape).some(isHole);
+    return changeFields(part, (field) => (mayBeLeftOut(field) ? { optional: true } : undefined));
+  };
+  return createView({ change, rename: (part) => ({ title: isHole(part) ? filling.title : titleOf(part) }) })(template);
 }

@@ -25,7 +25,7 @@ export function createView({ change, rename, endsAt = () => false }: ViewRules):
     );
 
     // The copies may form cycles, so all of them exist before any is filled in.
-    for (const shape of shapes) views.set(shape, differing.has(shape) ? { ...shape } : shape);
+    for (const shape of shapes) views.set(shape, differing.has(shape) ? { kind: "never" } : shape);
     for (const shape of differing)
       Object.assign(viewOf(shape), mapChildren(changed.get(shape) ?? shape, viewOf), rename(shape));
     return viewOf(root);

@@ -4,6 +4,7 @@ import { anything, nullShape, unionOf } from "../../../../model/nest-shapes.js";
 import { holdsTuple } from "../../../../model/nest.js";
 import { anyMediaType, type Payload } from "../../../../model/operation.js";
 import type { Shape } from "../../../../model/shape.js";
+import type { View } from "../../../../model/views/view.js";
 import { report } from "../../../scan-context.js";
 import type { TypeUse } from "../../../types/type-scanner.js";
 import { instanceType } from "../../classes.js";
@@ -25,7 +26,7 @@ export interface Responses {
   readonly envelope: GenericEnvelope | undefined;
   /** Whether the source shows no interceptor that makes that envelope, so that it is taken to be around every result. */
   readonly isEnvelopeUnseen: boolean;
-  readonly afterSerializer: (shape: Shape) => Shape;
+  readonly views: { readonly plain: View; readonly serialized: View };
 }
 
 /** The bodies that a handler's result may be sent as. */
@@ -68,17 +69,18 @@ export function readBodies(
     return useIn(site, { direction: "response", node, typeNode, view: { documented: true, transformed } });
   };
   const use = useAfter(-1);
+  const viewOf = responses.views[use.view?.transformed ? "serialized" : "plain"];
   const into = stages.find((stage) => stage.kind === "serializer")?.into;
   const shapeOf = (types: readonly ts.Type[]): Shape => {
     const shape = returned.isAnything ? anything : scan.types.shapeOf(oneOrMany(types), use);
     const recast = into && returned.objects.length > 0 ? recastInto(scan, into, shape, use) : shape;
-    return use.view?.transformed ? responses.afterSerializer(recast) : recast;
+    return viewOf(recast);
   };
 
   const envelopes = stages.flatMap((stage, index) => (stage.kind === "envelope" ? [{ stage, index }] : []));
   if (envelopes.length === 0 && !responses.isEnvelopeUnseen) {
     const bare = returned.isAnything
-      ? claimedBodies(scan, route, use)
+      ? claimedBodies(scan, route, use, viewOf)
       : bareBodies(route, returned, shapeOf, mediaType);
     return { ...bare, payloads: [...bare.payloads, ...files] };
   }
@@ -132,10 +134,10 @@ function bareBodies(
 }
 
 /** Of a result without a type, `@ApiResponse` may tell. No compiler holds it to that, so it is encoded only for its tuples. */
-function claimedBodies(scan: RouteScan, { handler }: NestRoute, use: TypeUse): Bodies {
+function claimedBodies(scan: RouteScan, { handler }: NestRoute, use: TypeUse, viewOf: View): Bodies {
   const claim = apiResponses(handler).find(({ status }) => status < 300);
-  const shape = shapeOfOptions(scan, claim?.options, use);
-  if (shape?.kind !== "object" && shape?.kind !== "array") return { payloads: undescribed };
+  const shape = viewOf(shapeOfOptions(scan, claim?.options, use) ?? anything);
+  if (shape.kind !== "object" && shape.kind !== "array") return { payloads: undescribed };
   return { payloads: [{ kind: "json", shape }], encoded: holdsTuple(shape) ? shape : undefined };
 }
 

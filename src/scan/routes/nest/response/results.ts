@@ -1,8 +1,9 @@
 import { sameShape } from "../../../../model/graph.js";
-import { createSerializerView, plainField, plainObject, text, unionOf } from "../../../../model/nest-shapes.js";
+import { plainField, plainObject, text, unionOf } from "../../../../model/nest-shapes.js";
 import { isBodiless, type Group, type Payload, type Result } from "../../../../model/operation.js";
 import type { Field } from "../../../../model/shape.js";
 import { groupOf } from "../../../../model/text.js";
+import { createResultView } from "../../../../model/views/nest-views.js";
 import { checkReturnedLabels } from "../../../label-safety/check-labels.js";
 import type { HandlerSignature } from "../../handler-signature.js";
 import { isStatus, sortResults } from "../../results.js";
@@ -31,7 +32,7 @@ export function startResponses(scan: RouteScan, routes: readonly NestRoute[]): R
   return {
     envelope,
     isEnvelopeUnseen: envelope !== undefined && !routes.some(isWrapped),
-    afterSerializer: createSerializerView(),
+    views: { plain: createResultView(false), serialized: createResultView(true) },
   };
 }
 
