@@ -49,7 +49,7 @@ describe("JSDoc", () => {
       rejects: [['{"speed":-1,"trip-length":4}', "/speed must be at least 0"]],
       refuses: [
         ["[-1, 4]", "/speed must be at least 0"],
-        ["[1, null]", "/trip-length must be a finite number"],
+        ["[1, null]", "/trip-length must be a finite number (got null)"],
       ],
     },
     "any string as a name": {
@@ -102,7 +102,13 @@ describe("JSDoc", () => {
           a: { ...email, type: ["string", "null"] },
           b: { type: "array", items: email },
           c: { type: "object", additionalProperties: email },
-          d: { type: "array", prefixItems: [email, { type: "string" }], minItems: 2, maxItems: 2 },
+          d: {
+            type: "array",
+            prefixItems: [email, { type: "string" }],
+            items: { type: "string" },
+            minItems: 2,
+            maxItems: 2,
+          },
           e: email,
         },
         required: ["b", "c", "d", "e"],

@@ -62,7 +62,7 @@ describe("objects", () => {
         ],
       ],
     },
-    inheritance: { type: "Derived", sends: [['{ own: "x", id: [1] }', '{"own":"x","id":{"n":1}}']] },
+    inheritance: { type: "Derived", sends: [['{ own: "x", id: [1] }', '{"id":{"n":1},"own":"x"}']] },
     "an intersection": {
       type: "{ a: number; c?: string } & { b: Date; c: string }",
       sends: [['{ a: 1, b: new Date(0), c: "" }', '{"a":1,"c":"","b":"1970-01-01T00:00:00.000Z"}']],
@@ -88,7 +88,7 @@ describe("objects", () => {
         ['{ "a\\"b": [1], c: [2] }', '{"a\\"b":{"n":1},"c":{"n":2}}'],
       ],
       rejects: [['{"a/b~c":1}', "/a~1b~0c must be an object"]],
-      refuses: [['new Map([["a", [1]]])', "The value must be an object"]],
+      refuses: [['new Map([["a", [1]]])', "The value must be an object (got a Map)"]],
     },
     "a record of literal keys has them as written": {
       type: 'Record<"min" | "max" | "mean", number>',

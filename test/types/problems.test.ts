@@ -32,14 +32,19 @@ describe("types that cannot keep the promise", () => {
     ),
     "branches that are written alike are fine": [returns("[a: number] | [a: number, b?: string] | [a: string]")],
     "a date or a string in a response is fine": [returns("{ at: Date | string }")],
-    "a date or a string in a request": taken("{ at: Date | string }", "ambiguous-union", "Date and string"),
-    "a tuple or an object in a request": taken("[a: number] | { a: number }", "ambiguous-union", "same in JSON"),
-    "a default that only one branch would fill in": taken(
-      "{ /** @default 1 */ a?: number } | { b?: 1 }",
+    "in a request, the branch that takes the JSON as it is wins": [
+      takes("{ a: Date | string; b: [a: number] | { a: number }; c: Set<1> | 1[] }"),
+    ],
+    "a tuple or a Map in a request": taken(
+      "{ a: [a: number] | Map<string, number> }",
       "ambiguous-union",
       "same in JSON",
     ),
-    "a Set or an array in a request": taken("Set<1> | 1[]", "ambiguous-union", "same in JSON"),
+    "defaults that differ between branches": taken(
+      "{ /** @default 1 */ a?: number } | { /** @default 2 */ a?: number; b?: 1 }",
+      "ambiguous-union",
+      "same in JSON",
+    ),
     "texts that cannot be mistaken are fine": [takes("{ a: Date | bigint | URL | 'now' }")],
     "a class with methods in a request": [
       `class Car { go() {} }\n${takes("Car[]")}`,
@@ -102,7 +107,7 @@ describe("types that cannot keep the promise", () => {
     "a broken pattern": badTag("@pattern (", "string", "Unicode mode"),
     "a tag on the wrong kind": badTag("@minLength 1", "number", "for strings, but this is number"),
     "a tag for the items on the list": badTag("@format email", "string[]", "type alias"),
-    "a format on a date": badTag("@format date", "Date", "Date"),
+    "a format on a date": badTag("@format email", "Date", "Date"),
     "a misspelled tag": badTag("@writeonly", "string", "@writeOnly"),
     "a default that does not fit": badTag('@default "x"', "Int", "not a valid Int"),
     "an example that does not fit": badTag("@example 1.5", "Int", "not a valid Int"),

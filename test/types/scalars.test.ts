@@ -21,7 +21,7 @@ describe("scalars and collections", () => {
         ["1.5", "The value must be an integer"],
         ["9007199254740992", "The value must be an integer within ±(2^53 - 1)"],
       ],
-      refuses: [["0.5", "The value must be a safe integer"]],
+      refuses: [["0.5", "The value must be a safe integer (got a fraction)"]],
     },
     bigint: {
       type: "bigint",
@@ -36,7 +36,7 @@ describe("scalars and collections", () => {
       schema: { type: "string", format: "date-time" },
       reads: [['"2030-01-31T13:00:00+01:00"', "new Date(Date.UTC(2030, 0, 31, 12))"]],
       rejects: [['"2030-02-30T12:00:00Z"', "The value must be a date and time such as 2030-01-31T12:00:00Z"]],
-      refuses: [["new Date(NaN)", "The value must be a valid Date in the years 0 to 9999"]],
+      refuses: [["new Date(NaN)", "The value must be a valid Date in the years 0 to 9999 (got an invalid Date)"]],
     },
     bytes: {
       type: "[raw: Uint8Array, buffer: Buffer]",
@@ -61,7 +61,7 @@ describe("scalars and collections", () => {
     "a large enum": {
       type: "Many | undefined",
       sends: [["Many.J", "9"]],
-      refuses: [["10", "The value must be one of 0, 1, 2, 3, 4, 5, 6, 7, 8, 9"]],
+      refuses: [["10", "The value must be one of 0, 1, 2, 3, 4, 5, 6, 7, 8, 9 (got a number)"]],
     },
     "literals, in the written order": {
       type: '"z" | "a" | null',
@@ -116,7 +116,7 @@ describe("scalars and collections", () => {
     Set: {
       type: "ReadonlySet<[n: number]>",
       sends: [["new Set<[number]>([[1], [2]])", '[{"n":1},{"n":2}]']],
-      refuses: [["[]", "The value must be a Set"]],
+      refuses: [["[]", "The value must be a Set (got an array of length 0)"]],
     },
     "a Map with string keys": {
       type: "Map<string, Date | undefined>",

@@ -31,9 +31,9 @@ describe("tuples", () => {
         ['{"speed":"5"}', "/speed must be a number; /distance is required"],
       ],
       refuses: [
-        ["[5]", "The value must be an array of 2 elements"],
-        ["[5, 4, 3]", "The value must be an array of 2 elements"],
-        ["[NaN, 4]", "/speed must be a finite number"],
+        ["[5]", "The value must be an array of 2 elements (got an array of length 1)"],
+        ["[5, 4, 3]", "The value must be an array of 2 elements (got an array of length 3)"],
+        ["[NaN, 4]", "/speed must be a finite number (got NaN)"],
         ["[5, Infinity]", "/distance must be a finite number"],
         ["{ speed: 5, distance: 4 }", "The value must be an array of 2 elements"],
       ],
@@ -73,7 +73,7 @@ describe("tuples", () => {
     "at two levels": {
       type: "[rows: [sku: string, stock: number][], cursor: string]",
       sends: [['[[["a", 1]], "c"]', '{"rows":[{"sku":"a","stock":1}],"cursor":"c"}']],
-      refuses: [['[[["a", 1], [null, 2]], "c"]', "/rows/1/sku must be a string"]],
+      refuses: [['[[["a", 1], [null, 2]], "c"]', "/rows/1/sku must be a string (got null)"]],
     },
     "twelve labels": {
       type: `[${twelve.map((label) => `${label}: number`)}]`,
@@ -101,7 +101,7 @@ describe("tuples", () => {
         ['["7"]', '{"name":"7","stops":[]}'],
         ['["7", "a", "b"]', '{"name":"7","stops":["a","b"]}'],
       ],
-      refuses: [['["7", "a", 1]', "/stops/1 must be a string"]],
+      refuses: [['["7", "a", 1]', "/stops/1 must be a string (got a number)"]],
     },
     "a leading rest": {
       type: "[...amounts: number[], currency: string]",
@@ -128,7 +128,7 @@ describe("tuples", () => {
     },
     "without labels": {
       type: "[string, number]",
-      schema: { type: "array", prefixItems: [{ type: "string" }, number], minItems: 2, maxItems: 2 },
+      schema: { type: "array", prefixItems: [{ type: "string" }, number], items: {}, minItems: 2, maxItems: 2 },
       sends: [['["a", 1]', '["a",1]']],
       rejects: [['["a",1,2]', "The value must be an array of 2 elements"]],
     },
@@ -147,6 +147,7 @@ describe("tuples", () => {
           { type: "number", title: "lng" },
           { type: "number", description: "North.", title: "lat" },
         ],
+        items: { type: "number" },
         minItems: 2,
         maxItems: 2,
       },

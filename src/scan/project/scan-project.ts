@@ -108,7 +108,9 @@ function scanWithPlatformIfNeeded<Result>(
   const isComplete = !program.getSourceFiles().some(({ fileName, text }) => text === "" && isPlatformFile(fileName));
   if (isComplete || !mayExtendPlatform(program)) {
     const result = scan(first);
-    if (isComplete || (diagnostics.length === 0 && !checkerHasStumbled(checker))) return { project: first, result };
+    // The platform's types cannot cure a type of being too large, and to find that out again would take as long.
+    const isSettled = diagnostics.every(({ code }) => code === "too-many-types");
+    if (isComplete || (isSettled && !checkerHasStumbled(checker))) return { project: first, result };
   }
   const project = parseInFull();
   return { project, result: scan(project) };

@@ -18,6 +18,7 @@ import {
   type TypeDeclaration,
 } from "./spelling/origin.js";
 import { isInstalled } from "./kinds/built-ins.js";
+import { withoutMongooseClass } from "./kinds/read-mongoose.js";
 import { plainShapes, readScalar } from "./kinds/read-scalar.js";
 import { anyObject, readStructure } from "./kinds/read-structure.js";
 import { readItem, readUnion } from "./kinds/read-union.js";
@@ -36,12 +37,15 @@ const largestUncached = 8;
 
 export function readType(scan: TypeScan, cache: ShapeCache, inferred: ts.Type, site: Site): Shape {
   const type = regular(inferred);
+  scan.queue.count(type);
   if (type === site.use.hole?.type) return site.use.hole.shape;
   if (isErrorType(type)) return failToResolve(scan, site);
   const aliased = readLookedUp(scan, type, site);
   if (aliased) return aliased;
   if (isEmptyLiteral(scan, type, site))
     fail(scan, site, typeProblems.emptied(site.declaration !== undefined && isInstalled(site.declaration)));
+  const base = withoutMongooseClass(type);
+  if (base !== type && !converterFor(scan, type, [])) return readType(scan, cache, base, site);
   const { spelling } = site;
   const spellingKey = spelling ? scan.spellings.keyOf(spelling) : "";
   const hasAlias = type.aliasSymbol ?? (spellingKey !== "" && originOf(scan, type, spelling).aliases.length > 0);
@@ -142,7 +146,7 @@ function readNamed(scan: TypeScan, type: ts.Type, outer: Site, self: Shape): Sha
   const origin = originOf(scan, type, outer.spelling);
   const declarations = declarationsOf(scan, type, origin);
   if (outer.run > longestRun) {
-    scan.queue.abandon();
+    scan.queue.abandon("endless");
     return fail(scan, outer, typeProblems.endless());
   }
   const site = {

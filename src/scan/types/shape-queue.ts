@@ -1,5 +1,10 @@
 import type { Shape } from "../../model/shape.js";
 
+/** How many types one use may lead to, where that of each property and each member of a union counts. */
+export const mostTypes = 100_000;
+
+export type Outcome = "complete" | "endless" | "too large";
+
 /**
  * Shapes form cycles and long chains, so each is handed out empty and filled in later, one level at a time. Nothing
  * recurses over a type's depth.
@@ -9,7 +14,9 @@ export class ShapeQueue {
   readonly #stack: Shape[] = [];
   readonly #finishers: (() => void)[] = [];
   readonly #checks: (() => void)[] = [];
-  #abandoned = false;
+  #outcome: Outcome = "complete";
+  #size = 0;
+  readonly #tooLarge = new Set<unknown>();
 
   defer(build: () => Shape): Shape {
     const shape: Shape = { kind: "never" };
@@ -21,7 +28,7 @@ export class ShapeQueue {
   /** Fills in the top level of a shape now. */
   readonly open = (shape: Shape): Shape => {
     const build = this.#builders.get(shape);
-    if (!this.#builders.delete(shape) || !build || this.#abandoned) return shape;
+    if (!this.#builders.delete(shape) || !build || this.#outcome !== "complete") return shape;
     return Object.assign(shape, this.open(build()));
   };
 
@@ -41,21 +48,29 @@ export class ShapeQueue {
     else work();
   }
 
-  /** Leaves the waiting shapes as `never`, for a type that has no end. */
-  abandon(): void {
-    this.#abandoned = true;
+  /** Leaves the waiting shapes as `never`. */
+  abandon(outcome: Outcome): void {
+    if (this.#outcome === "complete") this.#outcome = outcome;
   }
 
-  /** Completes every shape, depth first and in the order of the source. Tells whether it got to the end. */
-  drain(): boolean {
+  /** Notes that a type is asked for. */
+  count(type: unknown): void {
+    if (++this.#size > mostTypes || this.#tooLarge.has(type)) this.abandon("too large");
+  }
+
+  /** Completes every shape, depth first and in the order of the source. `root` is the type that they are for. */
+  drain(root: unknown): Outcome {
     for (let shape = this.#stack.pop(); shape; shape = this.#stack.pop()) {
       const height = this.#stack.length;
       this.open(shape);
       for (const child of this.#stack.splice(height).reverse()) this.#stack.push(child);
     }
-    const complete = !this.#abandoned;
-    this.#abandoned = false;
-    for (const steps of [this.#finishers, this.#checks]) for (const step of steps.splice(0)) if (complete) step();
-    return complete;
+    const outcome = this.#outcome;
+    // Finding that out takes seconds, and other routes may well have the type too.
+    if (outcome === "too large") this.#tooLarge.add(root);
+    [this.#outcome, this.#size] = ["complete", 0];
+    for (const steps of [this.#finishers, this.#checks])
+      for (const step of steps.splice(0)) if (outcome === "complete") step();
+    return outcome;
   }
 }

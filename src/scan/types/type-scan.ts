@@ -63,6 +63,8 @@ export interface TypeScan extends ScanContext {
   readonly converters: readonly Converter[];
   /** The `@default` of an alias, which each field of that type takes over. */
   readonly defaults: Map<Shape, Tag>;
+  /** The properties that the source shows a Mongoose schema to drop from its JSON. */
+  readonly deletedByTransforms: () => ReadonlySet<string>;
   /** Whether a reader would take this JSON. The shape must be complete. */
   readonly accepts: (shape: Shape, data: Json) => boolean;
   /** The shape of a type's values other than `undefined`. Only `queue.open` makes it ready to be looked into. */

@@ -11,6 +11,7 @@ import { findSpelling } from "./spelling/body-spelling.js";
 import { createUseCheck } from "./check-use.js";
 import { isErrorType } from "./checker/checker-internals.js";
 import { readConverters } from "./converters.js";
+import { checkHeldBack, filesWithToJson, namesDroppedByTransforms } from "./held-back.js";
 import { DecoratorTable } from "./annotations/decorators/table.js";
 import { memberScope } from "./spelling/inner-spellings.js";
 import { parameterDefault } from "./annotations/parameter-default.js";
@@ -19,7 +20,7 @@ import { readType } from "./read-type.js";
 import { ShapeCaches } from "./shape-cache.js";
 import { readItem, readUnion } from "./kinds/read-union.js";
 import { asComponent, findSchemaTypes } from "./schema-types.js";
-import { ShapeQueue } from "./shape-queue.js";
+import { mostTypes, ShapeQueue } from "./shape-queue.js";
 import { noScope, spelled, Spellings } from "./spelling/spelling.js";
 import { fail, failAt, nothing, type Site, type TypeScan, type TypeUse } from "./type-scan.js";
 import { createUnresolvedFinder } from "./spelling/unresolved.js";
@@ -51,6 +52,9 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
   const spellings = new Spellings(checker);
   const findUnresolved = createUnresolvedFinder(checker, spellings);
   const caches = new ShapeCaches();
+  let withToJson: ts.SourceFile[] | undefined;
+  let deleted: Set<string> | undefined;
+  const toJsonFiles = (): ts.SourceFile[] => (withToJson ??= filesWithToJson(context));
   const scan: TypeScan = {
     ...context,
     options,
@@ -59,6 +63,7 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
     decorators: new DecoratorTable(checker),
     converters: converters ? readConverters(context, spellings, converters) : [],
     defaults: new Map(),
+    deletedByTransforms: () => (deleted ??= namesDroppedByTransforms(toJsonFiles())),
     accepts: createWireCheck(),
     shapeAt: (type, site) => readType(scan, caches.of(site.use), type, site),
     isUnresolved(node, site) {
@@ -78,19 +83,24 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
   }
 
   /** `read` starts on a type. What it gives is asked for the shape only once all of it is there. */
-  function complete(site: Site, read: (site: Site) => () => Shape): Shape {
+  function complete(types: readonly ts.Type[], site: Site, read: (site: Site) => () => Shape): Shape {
     const { use } = site;
     const made = read(site);
-    if (!scan.queue.drain()) {
+    const outcome = scan.queue.drain(types.length === 1 ? types[0] : types);
+    if (outcome !== "complete") {
       caches.clear();
-      return nothing;
+      const name = types.map((type) => checker.typeToString(type)).join(" | ");
+      return outcome === "endless" ? nothing : fail(scan, site, typeProblems.tooMany(name, mostTypes));
     }
     const whole = use.direction === "request" ? declaredView(made()) : made();
     const shape = use.direction === "request" ? readable.viewOf(whole) : whole;
     if (readable.isUnreadable(whole) && use.direction === "request" && !use.view)
-      return complete({ ...site, use: { ...use, view: { excerpts: true } } }, read);
+      return complete(types, { ...site, use: { ...use, view: { excerpts: true } } }, read);
     checkUse(shape, site);
-    if (use.direction === "response") return shape;
+    if (use.direction === "response") {
+      if (!use.view?.transformed && toJsonFiles().length > 0) checkHeldBack(scan, shape, site);
+      return shape;
+    }
     return use.patch ? patchView(accessView(shape)) : accessView(shape);
   }
 
@@ -101,7 +111,7 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
     const [only, second] = types;
     if (only && only.flags & ts.TypeFlags.Any && !isErrorType(only) && !use.typeNode)
       return fail(scan, site, typeProblems.implicitAny());
-    return complete(site, (start) => {
+    return complete(types, site, (start) => {
       const shape = only && !second ? readItem(scan, only, start) : readUnion(scan, types, start);
       return () => shape;
     });
@@ -116,7 +126,7 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
       const read = use.typeNode && scan.isUnresolved(use.typeNode, site) ? (): Shape => nothing : undefined;
       const source = { key, type, optional, declarations: [parameter], verbatim: true, read };
       const field = readField(scan, site, source, {});
-      const shape = complete(site, (start) => {
+      const shape = complete([type], site, (start) => {
         const latest = start === site ? field : readField(scan, start, source, {});
         return () => latest.shape;
       });
@@ -129,13 +139,14 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
         const site: Site = { use: { direction: "response", node, via: `schemas.${name}` }, run: 0, applied: [] };
         if (scan.isUnresolved(declaration, site)) return { name, declaration, shape: nothing };
         const spelling = ts.isTypeAliasDeclaration(declaration) ? spellings.referenceTo(declaration) : undefined;
-        const shape = readItem(scan, checker.getTypeAtLocation(declaration), { ...site, spelling });
+        const type = checker.getTypeAtLocation(declaration);
+        const shape = readItem(scan, type, { ...site, spelling });
         return {
           name,
           declaration,
           shape: asComponent(
             name,
-            complete(site, () => () => shape),
+            complete([type], site, () => () => shape),
           ),
         };
       }),

@@ -14,6 +14,7 @@ export function classOf(type: ts.Type): ts.ClassLikeDeclaration | undefined {
 
 /** The classes whose own decorators speak of a property: its holder's, or those that its holder was made from. */
 export function classesOf(holder: ts.Type, property: ts.Symbol): ts.Node[] {
+  if (!classOf(holder) && !property.declarations?.some((node) => ts.isClassLike(ownerOf(node)))) return [];
   const own = intersected(holder).flatMap((part) => (part.getProperty(property.name) && classOf(part)) ?? []);
   if (own.length > 0) return own;
   const origin = mappingOf(property)?.origin;
@@ -44,6 +45,17 @@ export function withOverridden(scan: TypeScan, declarations: readonly ts.Node[],
 /** Whether a type takes only a part of another, as `Omit<Entity, "id">` does. Nobody expects an instance of that. */
 export function isExcerpt(type: ts.Type, member: ts.Symbol): boolean {
   return mappingOf(member) !== undefined && intersected(type).every((part) => unmapped(part) === part);
+}
+
+/** Where an excerpt of a class is read without the methods that it has, its getters are no data either. */
+export function isComputed(holder: ts.Type, property: ts.Symbol): boolean {
+  const isNeededMethod = (member: ts.Symbol): boolean =>
+    !(member.flags & ts.SymbolFlags.Optional) && member.declarations?.some(ts.isMethodDeclaration) === true;
+  return (
+    property.declarations?.every(isClassGetter) === true &&
+    isExcerpt(holder, property) &&
+    holder.getProperties().some(isNeededMethod)
+  );
 }
 
 /** Whether a framework turns the project's class into plain data, or plain data into it. */

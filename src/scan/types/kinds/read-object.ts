@@ -5,7 +5,7 @@ import { intersected } from "../checker/members.js";
 import { annotationOf, memberScope } from "../spelling/inner-spellings.js";
 import { spelled, type Scope } from "../spelling/spelling.js";
 import { nothing, stepInto, type Site, type TypeScan } from "../type-scan.js";
-import { classesOf, classOf, isClassGetter, missingMethod, withOverridden } from "./classes.js";
+import { classesOf, classOf, isClassGetter, isComputed, missingMethod, withOverridden } from "./classes.js";
 import { firstDeclaration, isBehaviour, isRecordKey, propertiesOf } from "./properties.js";
 import { readEntries } from "./read-entries.js";
 import { checkNames, readField } from "./read-field.js";
@@ -35,9 +35,10 @@ export function readProperty(
   property: ts.Symbol,
   site: Site,
   scope: Scope,
+  mayLack = false,
 ): Field | undefined {
   const { use } = site;
-  const [key, optional] = [property.name, (property.flags & ts.SymbolFlags.Optional) !== 0];
+  const [key, optional] = [property.name, mayLack || (property.flags & ts.SymbolFlags.Optional) !== 0];
   const own = property.declarations ?? [];
   const isMethod = isBehaviour(scan, property);
   if (isMethod && !use.view?.transformed) return undefined;
@@ -47,7 +48,8 @@ export function readProperty(
 
   const declarations = withOverridden(scan, own, key);
   const isInstance = classOf(holder) !== undefined;
-  const said = scan.decorators.ofProperty(use, { key, declarations, isInstance, classes: classesOf(holder, property) });
+  const told = scan.decorators.ofProperty(use, { key, declarations, isInstance, classes: classesOf(holder, property) });
+  const said = isComputed(holder, property) ? { ...told, unread: true } : told;
   if (isMethod && (!said.type || said.unsent)) return undefined;
   const type = said.type ?? scan.checker.getTypeOfSymbol(property);
   if (!optional && type.flags & ts.TypeFlags.Never) return undefined;
