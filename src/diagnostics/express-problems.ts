@@ -51,6 +51,12 @@ export const expressProblems = {
     message: "The source does not show what is sent here, so the response has no media type.",
     hint: "Write res: Response<Body> for JSON, or a comment such as /** @produces application/pdf */.",
   }),
+  unknownStatus: (): Problem => ({
+    code: "untyped-response",
+    severity: "warning",
+    message: "The status of this response is not known until the app runs, so it is documented as 200.",
+    hint: "Give the status a literal type, such as 200 | 201.",
+  }),
   noAnswer: (): Problem => ({
     code: "untyped-response",
     severity: "warning",

@@ -3,7 +3,7 @@ import { anyMediaType, isJsonMediaType, type Operation, type Result } from "../.
 import type { Shape } from "../../../model/shape.js";
 
 /** `{ user: any }` and `any[]` are no more use to a client than `any`. */
-function tellsSomething(shape: Shape, depth = 0): boolean {
+export function tellsSomething(shape: Shape, depth = 0): boolean {
   if (shape.kind === "unknown") return false;
   if (depth > 1) return true;
   if (shape.kind === "union") return shape.members.every((member) => tellsSomething(member, depth));

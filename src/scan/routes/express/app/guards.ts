@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import type { Problem } from "../../../../diagnostics/diagnostic.js";
 import { expressProblems, unguardedRoute } from "../../../../diagnostics/express-problems.js";
 import type { Security } from "../../../../model/operation.js";
@@ -59,7 +59,7 @@ export function checkGuard(context: ScanContext, site: RouteSite, route: AppRout
   const mayGuardItself =
     trace.outside.some((held) => !neverGuards.test(sourceOf(held) ?? "")) ||
     credentials.some((name) => trace.read.has(name)) ||
-    trace.sends.some(({ origin }) => origin !== "handler");
+    trace.sends.some(({ origin, how }) => origin !== "handler" && how !== "unseen");
   if (!router && mayGuardItself) return;
   // An app that the source does not serve may yet be put behind `conform`.
   const severity = router || root.router.isServed ? "error" : "warning";
@@ -90,12 +90,15 @@ export function checkComment(
   security: Security,
   routes: readonly (readonly [AppRoute, readonly RouteSite[]])[],
 ): void {
-  const isRight = routes.some(([route]) => isNamedBy(route, site));
+  const named = routes.flatMap(([route]) => (isNamedBy(route, site) ? route : []));
+  const isRight = named.length > 0;
   for (const [route, comments] of routes) {
     const isUnnamed = !comments.some((comment) => isNamedBy(route, comment));
     if (!isUnnamed && !isNamedBy(route, site)) continue;
     const real = `${route.method.toUpperCase()} ${typeof route.path === "string" ? route.path : site.path}`;
-    if (isUnnamed && needsGuard(security) && isConformed(route) !== false) {
+    // `conform` knows a guarded function again under any other path.
+    const isKnown = named.some((other) => hasSameFunction(route, other));
+    if (isUnnamed && !isKnown && needsGuard(security) && isConformed(route) !== false) {
       complain(context, site, route, expressProblems.unnamedRoute(real, isRight), ["it is routed here", route.node]);
       continue;
     }
@@ -105,6 +108,16 @@ export function checkComment(
     }
     if (needsGuard(security)) checkGuard(context, site, route);
   }
+}
+
+function hasSameFunction(...routes: [AppRoute, AppRoute]): boolean {
+  const [first, second] = routes.map(({ trace }) => {
+    const value = trace.own.at(-1)?.value;
+    const isDeclared =
+      value?.kind === "closure" && !value.bound && (ts.isFunctionDeclaration(value.declaration) || value.home);
+    return isDeclared ? value.declaration : value;
+  });
+  return first === second;
 }
 
 function complain(

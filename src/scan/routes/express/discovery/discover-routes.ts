@@ -117,7 +117,9 @@ function checkWording(scan: RouteScan, site: RouteSite, drafts: readonly Draft[]
 function siteOf(draft: Draft, all: readonly Draft[]): { site: RouteSite; shortenId: (id: string) => string } {
   const { route, handler, comment, method, path } = draft;
   const { target, owner } = handler;
-  const namesakes = all.filter((other) => other.handler.name === handler.name && other.handler.target !== target);
+  const isSame = (other: Draft): boolean =>
+    other.handler.target === target && other.handler.instance === handler.instance;
+  const namesakes = all.filter((other) => other.handler.name === handler.name && !isSame(other));
   const isDistinct = namesakes.every((other) => owner && other.handler.owner?.key !== owner.key);
   const site: RouteSite = {
     target,
@@ -128,7 +130,7 @@ function siteOf(draft: Draft, all: readonly Draft[]): { site: RouteSite; shorten
     lineage: [...new Set([...(comment?.lineage ?? []), ...handler.lineage])],
     place: placeOf(route.node),
     decorated: false,
-    ordinal: all.filter((other) => other.handler.target === target).indexOf(draft) + 1,
+    ordinal: all.filter(isSame).indexOf(draft) + 1,
   };
   const keepsId =
     comment !== undefined || !owner || namesakes.length > 0 || commentOf(site).own("operationId").length > 0;

@@ -3,11 +3,13 @@ import { lineageOf, memberName } from "../../classes.js";
 import { hasBody } from "../../expressions.js";
 import type { RouteSite } from "../../route-scan.js";
 import type { AppRoute } from "../app/express-app.js";
-import { wayOf, type Held } from "../evaluation/values.js";
+import { is, wayOf, type Held, type Value } from "../evaluation/values.js";
 
 export type HandlerSite = Pick<RouteSite, "target" | "name" | "owner" | "lineage"> & {
   /** The declarations that hold the handler. */
   readonly declarations: readonly ts.Node[];
+  /** What tells the handlers apart that one factory or class makes. */
+  readonly instance: Value | undefined;
 };
 
 /** Names that say what the function is, and not what it does. */
@@ -38,8 +40,15 @@ export function handlerSiteOf(checker: ts.TypeChecker, { trace, node }: AppRoute
     name: declaration && nameOf(declaration),
     owner,
     declarations,
+    instance: instanceOf(delegates.at(-1)?.callee),
     lineage: [...new Set(lineage)],
   };
+}
+
+function instanceOf(callee: Held | undefined): Value | undefined {
+  if (!callee || !is(callee, "closure")) return undefined;
+  const { declaration, bound } = callee.value;
+  return ts.isExpression(declaration) ? callee.value : bound?.self?.value;
 }
 
 /** The declarations since the call that made the value, the first one first. Those before it are a wrapper's own. */

@@ -8,6 +8,7 @@ import { sortResults } from "../../results.js";
 import { reportIn } from "../../route-scan.js";
 import { is, sourceOf, wayOf, type Held } from "../evaluation/values.js";
 import type { Trace } from "../trace/trace-request.js";
+import { tellsSomething } from "../typed-success.js";
 import { unconverted } from "./plain-shapes.js";
 import { answersOf, isSuccess, type Answer } from "./statuses.js";
 import { isAmbiguous, shapeOfValue, unionOf, type Reading } from "./value-shapes.js";
@@ -27,7 +28,7 @@ export function inferResults(
   declared: readonly Result[],
 ): Result[] {
   const { passesOn } = trace;
-  const answers = relevant(answersOf(reading.run, trace)).filter(
+  const answers = relevant(reading, answersOf(reading.run, trace)).filter(
     (answer) =>
       declared.length === 0 || (!isSuccess(answer) && !declared.some(({ status }) => status === answer.status)),
   );
@@ -59,7 +60,7 @@ function quietly<Result>({ scan }: Reading, step: () => Result): Result {
  * A middleware's success is for other requests, such as a preflight. Code out of sight and a status that is not known
  * count only where nothing else answers.
  */
-function relevant(all: readonly Answer[]): Answer[] {
+function relevant({ scan, site }: Reading, all: readonly Answer[]): Answer[] {
   const isSeen = ({ how, origin, mediaTypes }: Answer): boolean =>
     how !== "unseen" || (origin === "handler" && mediaTypes.some(Boolean));
   const known = all.filter(
@@ -70,6 +71,8 @@ function relevant(all: readonly Answer[]): Answer[] {
     (answer) =>
       answer.origin === "handler" && !answer.failing && !known.includes(answer) && (answer.status ?? 200) < 400,
   );
+  for (const { status, node } of guessed)
+    if (status === undefined) reportIn(scan, site, expressProblems.unknownStatus(), node);
   return [...known, ...guessed.map((answer) => ({ ...answer, status: answer.status ?? 200 }))];
 }
 
@@ -125,8 +128,9 @@ function bodiesOf(outer: Reading, answer: Answer, produces: string | undefined):
     });
   const json = (held: Held): Body[] => {
     const shape = shapeOfValue(reading, held);
-    for (const untyped of reading.untyped.slice(0, 1)) {
-      const place = wayOf(untyped).findLast(ts.isExpression) ?? node;
+    const [untyped] = reading.untyped;
+    if (untyped ?? !tellsSomething(shape)) {
+      const place = (untyped && wayOf(untyped).findLast(ts.isExpression)) ?? wayOf(held)[0] ?? node;
       reportIn(reading.scan, reading.site, expressProblems.untypedResponse(shape.kind !== "unknown"), place);
     }
     return [{ kind: "value", shape, mediaType: mediaTypes.find(Boolean) }];
@@ -138,8 +142,6 @@ function bodiesOf(outer: Reading, answer: Answer, produces: string | undefined):
   const type = typeOf(reading.scan.checker, value, "exact", isChosen)?.type;
   const members = type ? (type.isUnion() ? type.types : [type]) : [];
   const isBytes = (member: ts.Type): boolean => carriersOf(reading.scan, member, undefined)[0]?.kind === "bytes";
-  // Express 4 takes a number for a status, and Express 5 for JSON.
-  if (is(value, "constant") && typeof value.value.is === "number") return [{ kind: "bytes", mediaType: anyMediaType }];
   const isFinished = members.length === 0 && mediaTypes.every((set) => set !== undefined && !isJsonMediaType(set));
   const isNothing = ({ flags }: ts.Type): boolean => (flags & (ts.TypeFlags.Null | ts.TypeFlags.VoidLike)) !== 0;
   const others = members.filter((member) => !isText(member) && !isBytes(member) && !isNothing(member));

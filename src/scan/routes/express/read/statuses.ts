@@ -1,6 +1,7 @@
+import { STATUS_CODES } from "node:http";
 import { isStatus } from "../../results.js";
 import { constantsOf, type Run } from "../evaluation/run.js";
-import { either, is, settled, type Held } from "../evaluation/values.js";
+import { either, is, settled, sourceOf, type Held } from "../evaluation/values.js";
 import type { Trace } from "../trace/trace-request.js";
 
 /** A send under one of its statuses. */
@@ -12,13 +13,10 @@ export type Answer = Omit<Trace["sends"][number], "statuses"> & {
 };
 
 export function answersOf(run: Run, { sends }: Trace): Answer[] {
-  const numbersOf = (held: Held): (number | undefined)[] =>
-    settled(held).flatMap(
-      (option) =>
-        constantsOf(run.checker, option)
-          ?.filter((each) => typeof each === "number")
-          .filter(isStatus) ?? [undefined],
-    );
+  const numbersOf = (held: Held): (number | undefined)[] => {
+    const constants = constantsOf(run.checker, held)?.filter((each) => typeof each === "number");
+    return constants?.filter(isStatus) ?? [namedStatus(held)];
+  };
   return sends.flatMap(({ statuses, ...send }) => {
     const options = statuses.flatMap(settled);
     const all = [...new Set(options.flatMap(numbersOf))];
@@ -35,6 +33,14 @@ export function answersOf(run: Run, { sends }: Trace): Answer[] {
       return chosen.length > 0 ? { ...send, status, value: either(chosen), isChosen: true } : { ...send, status };
     });
   });
+}
+
+/** Some packages of status codes give each the type `number`, so only its name tells: `httpStatus.NO_CONTENT`. */
+function namedStatus(held: Held): number | undefined {
+  const letters = (text = ""): string => text.replace(/[^a-z]/gi, "").toUpperCase();
+  const [, name] = /\.(?:HTTP_STATUS_)?([A-Z_]+)$/.exec(sourceOf(held) ?? "") ?? [];
+  const [status] = Object.entries(STATUS_CODES).find(([, text]) => letters(text) === letters(name)) ?? [];
+  return status === undefined ? undefined : Number(status);
 }
 
 export function isSuccess({ status }: Pick<Answer, "status">): boolean {

@@ -7,7 +7,7 @@ import { propertyType } from "../../expressions.js";
 import { oneOrMany } from "../../payloads.js";
 import { useIn } from "../../route-scan.js";
 import { definedMembers } from "../../../types/checker/members.js";
-import { is, settled } from "../evaluation/values.js";
+import { is, settled, type Held } from "../evaluation/values.js";
 import type { Check, Usage } from "../trace/request.js";
 import { anything, anyText, plainField, plainList, plainObject, unconverted } from "./plain-shapes.js";
 import { precisionOf } from "./precision.js";
@@ -23,7 +23,7 @@ const schemaTypes = {
 
 /** The body, or a part of it, as its uses show it. */
 export function bodyShape(reading: Reading, usage: Usage): Shape {
-  const checked = checkedShape(reading, usage.checks, "input");
+  const checked = checkedShape(reading, usage.checks);
   if (checked) return checked;
   const members = (): Field[] =>
     [...usage.members].map(([key, inner]) => plainField(key, bodyShape(reading, inner), true));
@@ -36,20 +36,11 @@ export function bodyShape(reading: Reading, usage: Usage): Shape {
 
 /** The parameters of the query. An assertion converts nothing, so without a schema each of them is text. */
 export function queryFields(reading: Reading, usage: Usage): Field[] {
-  const fieldsOf = (shape: Shape | undefined): readonly Field[] => (shape?.kind === "object" ? shape.fields : []);
-  const taken = fieldsOf(checkedShape(reading, usage.checks, "input"));
-  // A schema that coerces takes anything, and what it gives says what to send.
-  const given = taken.some(({ shape }) => shape.kind === "unknown")
-    ? fieldsOf(checkedShape(reading, usage.checks, "output"))
-    : [];
   const all = [
-    ...taken.map((field) => {
-      const made = field.shape.kind === "unknown" ? given.find(({ key }) => key === field.key) : undefined;
-      return made ? { ...field, shape: made.shape } : field;
-    }),
+    ...fieldsOf(checkedShape(reading, usage.checks)),
     ...fieldsOf(claimedShape(reading, usage)?.shape).map((field) => ({ ...field, shape: asText(field.shape) })),
     ...[...usage.members].map(([key, inner]) => {
-      const shape = checkedShape(reading, inner.checks, "output") ?? asText(bodyShape(reading, inner));
+      const shape = checkedShape(reading, inner.checks) ?? asText(bodyShape(reading, inner));
       return plainField(key, shape, true);
     }),
   ];
@@ -110,27 +101,49 @@ function claimedShape(reading: Reading, { annotations }: Usage): { shape: Shape;
   return undefined;
 }
 
-function checkedShape(reading: Reading, checks: readonly Check[], side: "input" | "output"): Shape | undefined {
-  const { checker } = reading.scan;
-  const below = (type: ts.Type | undefined, keys: readonly string[]): ts.Type | undefined =>
-    keys.reduce((outer, key) => outer && propertyType(checker, outer.getNonNullableType(), key), type);
+function checkedShape(reading: Reading, checks: readonly Check[]): Shape | undefined {
   for (const { schemas, keys } of checks) {
     for (const schema of schemas.flatMap(settled)) {
-      const fromChain = keys.reduce(
-        (outer, key) => (outer?.kind === "object" ? outer.fields.find((field) => field.key === key)?.shape : undefined),
-        joiShape(schema),
-      );
-      if (fromChain) return fromChain;
-      const candidates = is(schema, "class")
-        ? [{ node: schema.value.declaration, type: below(instanceType(checker, schema.value.declaration), keys) }]
-        : [...(is(schema, "opaque") ? typesOf(checker, schema) : [])].flatMap(({ node, type }) =>
-            schemaTypes[side].map((way) => ({ node, type: below(type, [...way, ...keys]) })),
-          );
-      for (const { node, type } of candidates) {
-        const shape = type && precisionOf(checker, type) !== "none" ? requestShape(reading, { node, type }) : undefined;
-        if (shape) return shape;
-      }
+      const shape = chainShape(schema, keys) ?? schemaShape(reading, schema, keys);
+      if (shape) return shape;
     }
   }
   return undefined;
+}
+
+function chainShape(schema: Held, keys: readonly string[]): Shape | undefined {
+  return keys.reduce((outer, key) => fieldsOf(outer).find((field) => field.key === key)?.shape, joiShape(schema));
+}
+
+/** What a schema takes. One that coerces takes anything, and there what it gives says what to send. */
+function schemaShape(reading: Reading, schema: Held, keys: readonly string[]): Shape | undefined {
+  const { checker } = reading.scan;
+  const below = (type: ts.Type | undefined, way: readonly string[]): ts.Type | undefined =>
+    way.reduce((outer, key) => outer && propertyType(checker, outer.getNonNullableType(), key), type);
+  const sideOf = (side: keyof typeof schemaTypes): Typed | undefined => {
+    const candidates = is(schema, "class")
+      ? [{ node: schema.value.declaration, type: below(instanceType(checker, schema.value.declaration), keys) }]
+      : [...(is(schema, "opaque") ? typesOf(checker, schema) : [])].flatMap(({ node, type }) =>
+          schemaTypes[side].map((way) => ({ node, type: below(type, [...way, ...keys]) })),
+        );
+    return candidates.find(
+      (each): each is Typed => each.type !== undefined && precisionOf(checker, each.type) !== "none",
+    );
+  };
+  const input = sideOf("input");
+  const taken = input && requestShape(reading, input);
+  if (taken && fieldsOf(taken).every(({ shape }) => shape.kind !== "unknown")) return taken;
+  const output = sideOf("output");
+  const given = output && requestShape(reading, output);
+  if (!input || taken?.kind !== "object") return given;
+  const fields = taken.fields.map((field) => {
+    const made = field.shape.kind === "unknown" && fieldsOf(given).find(({ key }) => key === field.key);
+    const optional = ((input.type.getProperty(field.key)?.flags ?? 0) & ts.SymbolFlags.Optional) !== 0;
+    return made ? { ...field, shape: made.shape, optional: optional || made.optional } : field;
+  });
+  return { ...taken, fields };
+}
+
+function fieldsOf(shape: Shape | undefined): readonly Field[] {
+  return shape?.kind === "object" ? shape.fields : [];
 }

@@ -20,7 +20,7 @@ export interface Check {
 export interface RequestUse {
   readonly query: Usage;
   readonly body: Usage;
-  /** The properties of the request that were read. */
+  /** The properties of the request that were read. A star stands for code out of sight, other than a middleware, that got all of it. */
   readonly read: Set<string>;
 }
 
@@ -47,7 +47,7 @@ export function playRequest({ query, body, read }: RequestUse, response: Held): 
     get: (key) => (read.add(key), parts.get(key) ?? added.get(key)),
     set: (key, held) => added.set(key, held),
     passedTo(callee, call, keys) {
-      read.add("*");
+      if (call.given.length < 3) read.add("*");
       noteCheck(query, callee, call, [...keys, "query"]);
       noteCheck(body, callee, call, [...keys, "body"]);
     },

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { essenceOf } from "../../../../model/operation.js";
 import { entriesOf } from "../evaluation/built-ins.js";
 import { perhaps, textOf, type Run } from "../evaluation/run.js";
@@ -72,6 +72,7 @@ export function playResponse(run: Run, onSend: (send: Send) => void): Held {
   function perform(key: string, { given, node }: Call): Held {
     const [first, second] = given;
     const isEmpty = !first || (is(first, "constant") && first.value.is === undefined);
+    if (key === "send" && first && isOldStatus(run, first, node)) return perform("sendStatus", { given, node });
     switch (key) {
       case "status":
         return setStatus(first);
@@ -137,6 +138,14 @@ export function playResponse(run: Run, onSend: (send: Send) => void): Held {
     },
   });
   return self;
+}
+
+/** Express 4, whose types still have `sendfile`, takes `res.send(204)` for a status. */
+function isOldStatus({ checker }: Run, held: Held, call: ts.Node): boolean {
+  if (!is(held, "constant") || typeof held.value.is !== "number") return false;
+  const receiver =
+    ts.isCallExpression(call) && ts.isPropertyAccessExpression(call.expression) && call.expression.expression;
+  return receiver !== false && checker.getTypeAtLocation(receiver).getProperty("sendfile") !== undefined;
 }
 
 /** What Express makes of a media type, an extension or a file's name. */

@@ -49,9 +49,10 @@ export function traceRequest(run: Run, ahead: readonly Held[], own: readonly Hel
       perhaps(run, () => run.call(held, { given: [request, response, next], node }));
     };
     for (const held of ahead) if (!handlesErrors(held)) pass(held, "ahead");
-    // A logger that looks at every body does not show that this route has one.
-    use.read.delete("body");
+    // What a sanitizer takes every body for, or a logger's look at it, says nothing of this route.
+    for (const usage of [use.body, use.query]) Object.assign(usage, { annotations: [], kind: undefined });
     for (const held of handlers.slice(0, -1)) pass(held, "route");
+    use.read.delete("body");
     run.onEnter = (frames) => {
       const [frame, caller] = frames.toReversed();
       const takesRequest = frame?.given.slice(0, 1).some((held) => resolved(run, held)[0]?.value === request.value);

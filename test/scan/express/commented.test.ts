@@ -29,6 +29,14 @@ const cases: Record<string, [source: string, want: string]> = {
     "export function f(_: Request<{}, Trip>, res: Response) { res.json(trip); }",
     "→ 200 Trip",
   ],
+  "a parameter's annotation under a bare RequestHandler": [
+    "export const f: RequestHandler = (_, res: Response<Trip>) => { res.json(trip); };",
+    "→ 200 Trip",
+  ],
+  "a helper of the project": [
+    `const made = (res: Response, value: Trip) => res.status(201).json(value);\nROUTE ${withResponse("<Trip>", "made(res, trip);")}`,
+    "→ 201 Trip",
+  ],
   "default type arguments": [withResponse("", "res.json(trip);"), "→ 200 any"],
   placeholders: [
     "export function f(_: Request<{}, {}, Trip, Record<string, never>>, res: Response) { res.json(1); }",
@@ -129,7 +137,7 @@ describe("plain Express handlers", () => {
   });
 
   it("names a handler without a name after its route", () => {
-    expect(project.document.paths["/8/{id}"].post.operationId).to.equal("post8ById");
+    expect(project.document.paths["/10/{id}"].post.operationId).to.equal("post10ById");
   });
 
   it("reads the security of a link of a chain", async () => {
