@@ -85,16 +85,7 @@ export function refuse(at: Place, key: Key, message: string): never {
   throw errorOf(at.walk);
 }
 
-function expectation(value: unknown, expected: string): string {
-  return value === undefined ? "is required" : `must be ${expected}`;
-}
-
-/** For readers: the data is not of the expected kind. */
+/** The data is not of the expected kind. */
 export function misread(data: unknown, at: Place, key: Key, expected: string): unknown {
-  return reject(at, key, expectation(data, expected));
-}
-
-/** For writers: the value is not of the expected kind. */
-export function miswritten(value: unknown, at: Place, key: Key, expected: string): never {
-  return refuse(at, key, expectation(value, expected));
+  return reject(at, key, data === undefined ? "is required" : `must be ${expected}`);
 }

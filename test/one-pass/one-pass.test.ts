@@ -1,6 +1,5 @@
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { expect } from "chai";
+import { heldBy } from "../support/memory.js";
 import { compare, isOnePass } from "./compare.js";
 import { diceOf, harmed, pick, spell } from "./spelling.js";
 import { maxDepth, subjectCodecs } from "./subjects.js";
@@ -92,23 +91,11 @@ describe("reading in one pass", () => {
     }
   });
 
-  for (const [kind, text] of Object.entries({ ASCII: "a string to keep", wide: "строка на память" })) {
-    it(`keeps no large body alive for the sake of one ${kind} string`, () => {
-      setFlagsFromString("--expose-gc");
-      const collect = runInNewContext("gc");
-      const used = () => (collect(), process.memoryUsage().heapUsed + process.memoryUsage().external);
-      const body = Buffer.from(
-        JSON.stringify(
-          Array(500)
-            .fill([text, text.repeat(60)])
-            .flat(),
-        ),
-      );
-      schemas.Strings.parse(body);
-      const before = used();
-      const kept = Array.from({ length: 30 }, () => schemas.Strings.parse(body)[500]);
-      expect(used() - before).to.be.below(body.length * 3);
-      expect(kept).to.deep.equal(Array(30).fill(text));
-    });
-  }
+  it("keeps no large body alive for the sake of one string", () => {
+    const pairs = ["a string to keep", "строка на память"].flatMap((text) => [text, text.repeat(20)]);
+    const body = Buffer.from(JSON.stringify(Array(500).fill(pairs).flat()));
+    const keep = () => schemas.Strings.parse(body).filter((_: string, at: number) => at === 1000 || at === 1002);
+    expect(keep()).to.deep.equal([pairs[0], pairs[2]]);
+    expect(heldBy(() => Array.from({ length: 20 }, keep))).to.be.below(body.length * 3);
+  });
 });

@@ -10,6 +10,7 @@ const cellTypes = {
   Boolean: "boolean",
   String: "string",
   Date: "Date",
+  Day: "Day",
   Buffer: "Buffer",
   Bytes: "Uint8Array",
   Gear: "Gear",
@@ -29,6 +30,7 @@ const source = `
   export enum Gear { Idle, Top = 5 }
   export enum Colour { Red = "red" }
   /** @minimum 1 */ type Positive = Int;
+  /** @format date */ type Day = Date;
 
   /** @schema */ export type Trip = [id: Int, name: string, topSpeed: number];
   /** @schema */ export type Noted = [id: Int, note?: string, endedAt?: Date | null];
@@ -160,6 +162,7 @@ describe("rows from a database", () => {
     ["String", "007", "007"],
     ["Date", "2030-01-31T13:00:00+01:00", noon],
     ["Date", "2030-01-31 12:00:00.000000+00", noon],
+    ["Day", "2030-01-31", new Date("2030-01-31")],
     ["Buffer", new Uint8Array([1]), Buffer.from([1])],
     ["Bytes", new Uint8Array([1]).buffer, new Uint8Array([1])],
     ["Gear", "5", 5],

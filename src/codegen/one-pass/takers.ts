@@ -133,9 +133,10 @@ function takeBranch(pass: Pass, union: UnionShape): Code[] {
 /** The code that makes the program's value straight from the bytes of its JSON. */
 export function takerBody(pass: Pass, shape: Shape): Code[] {
   const { emitter } = pass;
+  const collected = (how: "setOf" | "mapOf"): Code => code`${emitter.use(how)}(items, ${emitter.use("trial")}, "")`;
   switch (shape.kind) {
     case "array": {
-      const result = shape.container === "set" ? code`new Set(items)` : code`items`;
+      const result = shape.container === "set" ? collected("setOf") : code`items`;
       return takeItems(pass, { head: [], rest: shape.item, rules: shape.rules }, result);
     }
     case "positional":
@@ -149,7 +150,7 @@ export function takerBody(pass: Pass, shape: Shape): Code[] {
     }
     case "map":
       if (shape.form.as !== "pairs") break;
-      return takeItems(pass, { head: [], rest: shape.form.pair, rules: [] }, code`${emitter.use("mapOf")}(items)`);
+      return takeItems(pass, { head: [], rest: shape.form.pair, rules: [] }, collected("mapOf"));
     case "union":
       return takeBranch(pass, shape);
     default:

@@ -60,7 +60,9 @@ export function assembleObject(
   if (later.length + more.length === 0) return [code`return ${literal};`];
 
   const assign = ({ key }: Field, value: Code): Code =>
-    key === "__proto__" ? code`${use("setOwn")}(result, ${key}, ${value});` : code`result[${key}] = ${value};`;
+    /^(?:__proto__|\d+)$/.test(key)
+      ? code`${use("setOwn")}(result, ${key}, ${value});`
+      : code`result[${key}] = ${value};`;
   const assignments = later.map((field) => {
     if (isAlwaysSet(field)) return assign(field, fieldValue(source, field));
     const [probe, value] = [source.probe(field), source.value(field)];

@@ -83,7 +83,7 @@ export function readObject(emitter: Emitter, shape: ObjectShape): Code[] {
 export function readMap(emitter: Emitter, { key, rules }: MapShape, entries: Entries): Code[] {
   const { use, reader } = emitter;
   const isNumber = entries.key === "number";
-  const set = code`result.set(${reader(key)}(${isNumber ? code`Number(name)` : code`name`}, here, name), ${reader(entries.shape)}(data[name], here, name));`;
+  const set = code`pairs.push([${reader(key)}(${isNumber ? code`Number(name)` : code`name`}, here, name), ${reader(entries.shape)}(data[name], here, name)]);`;
   const body =
     isNumber && entries.pattern !== undefined
       ? [
@@ -93,8 +93,8 @@ export function readMap(emitter: Emitter, { key, rules }: MapShape, entries: Ent
       : [set];
   return [
     ...opening(emitter, true, rules),
-    code`const result = new Map<unknown, unknown>();`,
+    code`const pairs: unknown[] = [];`,
     code`for (const name of Object.keys(data)) ${block(body)}`,
-    code`return result;`,
+    code`return ${use("mapOf")}(pairs, at, key);`,
   ];
 }

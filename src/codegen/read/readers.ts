@@ -51,7 +51,7 @@ export function readerBody(emitter: Emitter, shape: Shape): Body {
       return use("readFile");
     case "array": {
       const items = readItems(emitter, shape.item, shape.rules);
-      return [code`return ${shape.container === "set" ? code`new Set(${items})` : items};`];
+      return [code`return ${shape.container === "set" ? code`${use("setOf")}(${items}, at, key)` : items};`];
     }
     case "positional":
       return readPositional(emitter, shape);
@@ -61,7 +61,7 @@ export function readerBody(emitter: Emitter, shape: Shape): Body {
       return readObject(emitter, shape);
     case "map":
       return shape.form.as === "pairs"
-        ? [code`return ${use("mapOf")}(${readItems(emitter, shape.form.pair, [])});`]
+        ? [code`return ${use("mapOf")}(${readItems(emitter, shape.form.pair, [])}, at, key);`]
         : readMap(emitter, shape, shape.form.entries);
     case "union":
       return branching(emitter, shape, "wire");

@@ -1,8 +1,11 @@
 import { enter, type Key, type Place } from "../place.js";
 import { isArray, isObject } from "./kinds.js";
 
+/** Spelling so little again costs less than remembering it. */
+const shortContent = 24;
+
 /**
- * Text that two pieces of data share if JSON Schema calls them equal. An array or object stands for itself by a number
+ * Text that two pieces of data share if JSON Schema calls them equal. A larger array or object stands for itself by a number
  * that the walk remembers, so unique lists inside each other look at each value once.
  */
 function identityOf(data: unknown, at: Place, key: Key): string {
@@ -15,7 +18,8 @@ function identityOf(data: unknown, at: Place, key: Key): string {
   if (isArray(data)) for (let index = 0; index < data.length; index++) parts.push(identityOf(data[index], here, index));
   else
     for (const name of Object.keys(data).sort()) parts.push(JSON.stringify(name) + identityOf(data[name], here, name));
-  const content = (isArray(data) ? "[" : "{") + parts.join();
+  const content = isArray(data) ? `[${parts.join()}]` : `{${parts.join()}}`;
+  if (content.length <= shortContent) return content;
   const identity = identities.get(content) ?? `#${String(identities.size)}`;
   identities.set(content, identity).set(data, identity);
   return identity;

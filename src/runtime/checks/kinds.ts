@@ -51,8 +51,21 @@ export function own(holder: Readonly<Record<string, unknown>>, key: string): unk
   return typeof inherited === "function" ? undefined : inherited;
 }
 
-/** Sets a property whose name may be `__proto__`. */
+const lastIndex = 2 ** 32 - 2;
+
+/**
+ * For a lone key such as `1000`, V8 makes room for all the indices below it: 12 KB for the ten bytes of `{"1000":0}`.
+ * An object that has once had the last index keeps a table instead.
+ */
+function keepSparse(holder: Record<string, unknown>, index: number): void {
+  if (!(index > 8) || Object.hasOwn(holder, index - 1) || lastIndex in holder) return;
+  holder[lastIndex] = undefined;
+  Reflect.deleteProperty(holder, lastIndex);
+}
+
+/** Sets a property whose name may be `__proto__` or an index. */
 export function setOwn(holder: Record<string, unknown>, key: string, value: unknown): void {
+  if (key.charCodeAt(0) <= 0x39) keepSparse(holder, Number(key));
   if (key !== "__proto__") holder[key] = value;
   else Object.defineProperty(holder, key, { value, enumerable: true, writable: true, configurable: true });
 }

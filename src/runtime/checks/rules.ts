@@ -61,12 +61,21 @@ function decimalOf(value: number): [digits: bigint, exponent: number] {
   return [BigInt(whole + fraction), Number(exponent) - fraction.length];
 }
 
+/** `NaN` unless that is a whole number of at most 15 digits, which no other decimal so short rounds to. */
+function millionthsOf(value: number): number {
+  const units = Math.round(value * 1e6);
+  return Math.abs(units) < 1e15 && units / 1e6 === value ? units : NaN;
+}
+
 /** JSON Schema means the decimals as written: 19.99 is a multiple of 0.01, though their doubles do not divide. */
 function isMultiple(value: number, step: number): boolean {
   if (Number.isSafeInteger(value) && Number.isSafeInteger(step)) return value % step === 0;
+  const [units, stepUnits] = [millionthsOf(value), millionthsOf(step)];
+  if (!Number.isNaN(units + stepUnits)) return units % stepUnits === 0;
   const [digits, exponent] = decimalOf(value);
   const [stepDigits, stepExponent] = decimalOf(step);
-  const shift = 10n ** BigInt(Math.abs(exponent - stepExponent));
+  // Digits are below 2^57, so more tens than that add no factor that could matter.
+  const shift = 10n ** BigInt(Math.min(Math.abs(exponent - stepExponent), 57));
   return (exponent >= stepExponent ? (digits * shift) % stepDigits : digits % (stepDigits * shift)) === 0n;
 }
 

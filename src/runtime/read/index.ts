@@ -2,7 +2,8 @@
 export { obeyProperties, obeyTime } from "../checks/rules.js";
 export * from "../one-pass/index.js";
 export { rowCodec, type RowCodec } from "../rows/row-codec.js";
-export { itemsOf, mapOf, orDefault, readList, rejectOthers, trimmed } from "./read-helpers.js";
+export { mapOf, setOf } from "./collections.js";
+export { itemsOf, orDefault, readList, rejectOthers, trimmed } from "./read-helpers.js";
 export {
   readBigint,
   readBoolean,

@@ -22,8 +22,10 @@ export function rejectOthers(data: object, names: ReadonlySet<string>, here: Pla
 /** Drops the absent optional elements from the end of a tuple, unless a rest follows them. */
 export function trimmed(elements: unknown[], required: number, declared: number): unknown[] {
   if (elements.length > declared) return elements;
-  while (elements.length > required && elements[elements.length - 1] === undefined) elements.pop();
-  return elements;
+  let { length } = elements;
+  while (length > required && elements[length - 1] === undefined) length--;
+  // A copy, since an array that is shortened keeps its room.
+  return length === elements.length ? elements : elements.slice(0, length);
 }
 
 /** The elements of a rest, or none where reading it failed. */
@@ -34,9 +36,4 @@ export function itemsOf(rest: unknown): readonly unknown[] {
 /** A default stands in for a missing field only, never for `null`. */
 export function orDefault(data: unknown, fallback: unknown): unknown {
   return data === undefined ? fallback : data;
-}
-
-/** A map of the pairs that were read without an issue. */
-export function mapOf(pairs: readonly unknown[]): Map<unknown, unknown> {
-  return new Map(pairs.filter((pair): pair is [unknown, unknown] => Array.isArray(pair)));
 }
