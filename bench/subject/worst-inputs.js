@@ -76,6 +76,9 @@ export const worstInputs = [
   ["Objects: undeclared properties", "Wide", (size) => `[{${filled(size, '"\\n":0')}}]`],
   ["Tuples: 10 optional elements", "Tuples", many("{}")],
   ["Unions: 50 branches", "Branches", many("{}")],
+  ["Unions: 50 that differ inside", "InnerBranches", many('{"in":{}}')],
+  ["Unions: 50 arrays", "ListBranches", many("[{}]")],
+  ["Unions: 50 templates", "TextBranches", many('"k49-1"')],
   [
     "Unions: 120 deep, the tag last",
     "Tagged",

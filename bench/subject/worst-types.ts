@@ -44,6 +44,10 @@ type Fifty = `k${0 | 1 | 2 | 3 | 4}${Digit}`;
 /** @schema */ export type Wide = { [Key in Fifty]?: Int }[];
 /** @schema */ export type Branches = { [Key in Fifty]: { [Own in Key]?: Int } }[Fifty][];
 
+/** @schema */ export type InnerBranches = { [Key in Fifty]: { in: { [Own in Key]?: Int } } }[Fifty][];
+/** @schema */ export type ListBranches = { [Key in Fifty]: { [Own in Key]?: Int }[] }[Fifty][];
+/** @schema */ export type TextBranches = `${Fifty}-${number}`[];
+
 type Ten = [a?: Int, b?: Int, c?: Int, d?: Int, e?: Int, f?: Int, g?: Int, h?: Int, i?: Int, j?: Int];
 /** @schema */ export type Tuples = Ten[];
 

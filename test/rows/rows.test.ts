@@ -207,6 +207,19 @@ describe("rows from a database", () => {
     }
   });
 
+  it("refuse a date that the driver has put in local time, where its day would change", () => {
+    const { TZ } = process.env;
+    const read = (date: Date) => messageOf(() => schemas.OfDay.fromRows(["cell"], [[date]]));
+    process.env.TZ = "Europe/Berlin";
+    try {
+      expect(read(new Date(2030, 0, 31))).to.include("/0/cell is a midnight in local time");
+      expect(read(new Date("2030-01-31"))).to.equal("no error");
+    } finally {
+      if (TZ === undefined) delete process.env.TZ;
+      else process.env.TZ = TZ;
+    }
+  });
+
   it("say what is wrong with rows that are no arrays", () => {
     const { fromRows } = schemas.Trip;
     expect(messageOf(() => fromRows(columns, [{ id: 1 }]))).to.include("/0 must be an array: ask the driver");

@@ -1,35 +1,18 @@
 import { hasDuplicates } from "./duplicates.js";
 import { formats } from "./formats.js";
+import type { Keywords } from "./keywords.js";
 import { isArray, isDate, isObject } from "./kinds.js";
+import { patternWords, wordsOf, type Worded } from "./rule-words.js";
 import { reject, type Key, type Place } from "../place.js";
 
-/** JSON Schema's keywords, as a generated module states them. */
-export interface Keywords {
-  readonly minimum?: number;
-  readonly maximum?: number;
-  readonly exclusiveMinimum?: number;
-  readonly exclusiveMaximum?: number;
-  readonly multipleOf?: number;
-  readonly minLength?: number;
-  readonly maxLength?: number;
-  readonly patterns?: readonly string[];
-  readonly format?: string;
-  readonly minItems?: number;
-  readonly maxItems?: number;
-  readonly uniqueItems?: boolean;
-  readonly minProperties?: number;
-  readonly maxProperties?: number;
-  /** This and the next are inclusive, in milliseconds since 1970. */
-  readonly minDate?: number;
-  readonly maxDate?: number;
-  /** What to say in place of the usual words, by keyword. A pattern's key is `pattern` with a space and its text. */
-  readonly messages?: Readonly<Record<string, string>>;
-}
+export type { Keywords };
 
 /** Keywords with every gap filled in, so that one fast function checks them all. */
-export interface Rules extends Required<Omit<Keywords, "patterns">> {
-  readonly patterns: readonly { readonly text: string; readonly expression: RegExp }[];
+export interface Rules extends Required<Omit<Keywords, "patterns" | "messages" | "format">> {
+  readonly patterns: readonly { readonly words: string; readonly expression: RegExp }[];
   readonly hasFormat: ((text: string) => boolean) | undefined;
+  /** Made once, since a union may try many rules on each value. */
+  readonly words: Readonly<Record<Worded, string>>;
 }
 
 export function rules(keywords: Keywords): Rules {
@@ -41,8 +24,10 @@ export function rules(keywords: Keywords): Rules {
     multipleOf: keywords.multipleOf ?? 0,
     minLength: keywords.minLength ?? 0,
     maxLength: keywords.maxLength ?? Infinity,
-    patterns: (keywords.patterns ?? []).map((text) => ({ text, expression: new RegExp(text, "u") })),
-    format: keywords.format ?? "",
+    patterns: (keywords.patterns ?? []).map((text) => ({
+      words: patternWords(keywords, text),
+      expression: new RegExp(text, "u"),
+    })),
     hasFormat: formats.get(keywords.format ?? ""),
     minItems: keywords.minItems ?? 0,
     maxItems: keywords.maxItems ?? Infinity,
@@ -51,7 +36,7 @@ export function rules(keywords: Keywords): Rules {
     maxProperties: keywords.maxProperties ?? Infinity,
     minDate: keywords.minDate ?? -Infinity,
     maxDate: keywords.maxDate ?? Infinity,
-    messages: keywords.messages ?? {},
+    words: wordsOf(keywords),
   };
 }
 
@@ -79,19 +64,14 @@ function isMultiple(value: number, step: number): boolean {
   return (exponent >= stepExponent ? (digits * shift) % stepDigits : digits % (stepDigits * shift)) === 0n;
 }
 
-/** The author's own words for a keyword, or else the usual ones. */
-function said(given: Rules, keyword: string, usual: string): string {
-  return given.messages[keyword] ?? `must ${usual}`;
-}
-
 function numberBreach(value: number, given: Rules): string | undefined {
   const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = given;
-  if (value < minimum) return said(given, "minimum", `be at least ${minimum}`);
-  if (value > maximum) return said(given, "maximum", `be at most ${maximum}`);
-  if (value <= exclusiveMinimum) return said(given, "exclusiveMinimum", `be greater than ${exclusiveMinimum}`);
-  if (value >= exclusiveMaximum) return said(given, "exclusiveMaximum", `be less than ${exclusiveMaximum}`);
+  if (value < minimum) return given.words.minimum;
+  if (value > maximum) return given.words.maximum;
+  if (value <= exclusiveMinimum) return given.words.exclusiveMinimum;
+  if (value >= exclusiveMaximum) return given.words.exclusiveMaximum;
   if (multipleOf === 0 || isMultiple(value, multipleOf)) return undefined;
-  return said(given, "multipleOf", `be a multiple of ${multipleOf}`);
+  return given.words.multipleOf;
 }
 
 function codePointsIn(text: string): number {
@@ -100,49 +80,33 @@ function codePointsIn(text: string): number {
   return count;
 }
 
-const nouns = {
-  Length: ["character", "characters"],
-  Items: ["item", "items"],
-  Properties: ["property", "properties"],
-} as const;
-
-function miscounted(given: Rules, side: "min" | "max", subject: keyof typeof nouns): string {
-  const bound = given[`${side}${subject}`];
-  const noun = nouns[subject][bound === 1 ? 0 : 1];
-  return said(given, side + subject, `have at ${side === "min" ? "least" : "most"} ${bound} ${noun}`);
-}
-
 function stringBreach(text: string, given: Rules): string | undefined {
   const { minLength, maxLength } = given;
-  if (text.length < minLength * 2 && codePointsIn(text) < minLength) return miscounted(given, "min", "Length");
-  if (text.length > maxLength && codePointsIn(text) > maxLength) return miscounted(given, "max", "Length");
+  if (text.length < minLength * 2 && codePointsIn(text) < minLength) return given.words.minLength;
+  if (text.length > maxLength && codePointsIn(text) > maxLength) return given.words.maxLength;
   for (const pattern of given.patterns) {
-    if (!pattern.expression.test(text)) return said(given, `pattern ${pattern.text}`, `match ${pattern.text}`);
+    if (!pattern.expression.test(text)) return pattern.words;
   }
-  return given.hasFormat?.(text) === false ? said(given, "format", `have the format ${given.format}`) : undefined;
+  return given.hasFormat?.(text) === false ? given.words.format : undefined;
 }
 
 export function countBreach(count: number, given: Rules): string | undefined {
-  if (count < given.minItems) return miscounted(given, "min", "Items");
-  return count > given.maxItems ? miscounted(given, "max", "Items") : undefined;
+  if (count < given.minItems) return given.words.minItems;
+  return count > given.maxItems ? given.words.maxItems : undefined;
 }
 
 function propertiesBreach(count: number, given: Rules): string | undefined {
-  if (count < given.minProperties) return miscounted(given, "min", "Properties");
-  return count > given.maxProperties ? miscounted(given, "max", "Properties") : undefined;
-}
-
-function timeText(time: number): string {
-  return new Date(time).toISOString().replace(".000", "");
+  if (count < given.minProperties) return given.words.minProperties;
+  return count > given.maxProperties ? given.words.maxProperties : undefined;
 }
 
 function timeBreach(time: number, given: Rules): string | undefined {
-  if (time < given.minDate) return said(given, "minDate", `not be before ${timeText(given.minDate)}`);
-  return time > given.maxDate ? said(given, "maxDate", `not be after ${timeText(given.maxDate)}`) : undefined;
+  if (time < given.minDate) return given.words.minDate;
+  return time > given.maxDate ? given.words.maxDate : undefined;
 }
 
 export function duplicateBreach(given: Rules): string {
-  return said(given, "uniqueItems", "not have duplicate items");
+  return given.words.uniqueItems;
 }
 
 function arrayBreach(items: readonly unknown[], given: Rules, at: Place, key: Key): string | undefined {

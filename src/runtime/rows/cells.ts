@@ -65,8 +65,24 @@ function rareBitOf(cell: unknown): number {
   return "readUInt8" in cell ? bit.buffer : bit.otherBytes;
 }
 
-export function holds({ kinds }: Cell, kind: CellKind): boolean {
+function holds({ kinds }: Cell, kind: CellKind): boolean {
   return (kinds & bits[kind]) === bits[kind];
+}
+
+/** The kinds that fit as they are. With `plain`, the type has no constraint that could rule one out. */
+export function fittingKinds({ kinds }: Cell, plain: boolean): number {
+  if (!plain) return kinds & (bit.null | bit.undefined);
+  return kinds !== bits.unknown && kinds & bit.day ? kinds & ~bit.date : kinds;
+}
+
+export function mayBeAbsent({ kinds }: Cell): boolean {
+  return (kinds & bit.undefined) !== 0;
+}
+
+/** Some drivers make this of SQL's `date`. East of Greenwich it would be sent as the day before. */
+function isLocalMidnight(date: Date): boolean {
+  const offset = date.getTimezoneOffset();
+  return offset < 0 && (date.getTime() - offset * 60_000) % 86_400_000 === 0;
 }
 
 /** Without leading zeros, which a number would lose: `007` is a code. */
@@ -98,8 +114,8 @@ function fromText(text: string, type: Cell, at: Place, key: Key): unknown {
 }
 
 function fromInteger(value: number | bigint, type: Cell, at: Place, key: Key): unknown {
-  const number = fromDecimal(String(value), type, at, key);
-  if (number !== undefined || !holds(type, "boolean")) return number;
+  const number = type.kinds & (bit.integer | bit.bigint) ? fromDecimal(String(value), type, at, key) : undefined;
+  if (number !== undefined || !(type.kinds & bit.boolean)) return number;
   return Number(value) === 0 || Number(value) === 1 ? Boolean(value) : undefined;
 }
 
@@ -116,6 +132,9 @@ function fromArray(items: readonly unknown[], type: Cell, here: Place): unknown 
 /** The cell as a kind that its type has, where that loses nothing. Any other cell is left for the type's check. */
 export function convertCell(cell: unknown, type: Cell, at: Place, key: Key): unknown {
   if (type.item && isArray(cell)) return fromArray(cell, type.item, enter(at, key));
+  if (type.kinds !== bits.unknown && type.kinds & bit.day && isDate(cell) && isLocalMidnight(cell)) {
+    refuse(at, key, "is a midnight in local time, which is the day before in UTC: select the date as text");
+  }
   if (type.kinds & bitOf(cell)) return cell;
   if (typeof cell === "string") return fromText(cell, type, at, key) ?? cell;
   if (typeof cell === "bigint" || (typeof cell === "number" && Number.isSafeInteger(cell))) {

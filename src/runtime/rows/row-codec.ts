@@ -8,7 +8,7 @@ import { columnMatcher, type Columns } from "./columns.js";
 import type { DeclaredRow } from "./declared-row.js";
 import { mapAsyncIterable, mapIterable } from "./lazy.js";
 
-const { bitOf, cellOf, convertCell, holds } = cells;
+const { bitOf, cellOf, convertCell, fittingKinds, mayBeAbsent } = cells;
 
 /** This only stops a cell that holds itself. The setting `maxDepth` applies once a row is written. */
 const deepest = 1000;
@@ -60,8 +60,7 @@ interface Slot {
 
 function slotOf(element: Element): Slot {
   const cell = cellOf(element);
-  const absent = bitOf(null) | bitOf(undefined);
-  return { element, cell, fitting: element.plain ? cell.kinds : cell.kinds & absent };
+  return { element, cell, fitting: fittingKinds(cell, element.plain === true) };
 }
 
 function checkByWriting({ write, label }: Element, value: unknown, here: Place): void {
@@ -74,10 +73,10 @@ function checkByWriting({ write, label }: Element, value: unknown, here: Place):
 }
 
 function checkedCell(given: unknown, { element, cell, fitting }: Slot, here: Place): unknown {
-  if (given === null && holds(cell, "undefined")) return undefined;
+  if (given === null && mayBeAbsent(cell)) return undefined;
   const value = convertCell(given, cell, here, element.label);
   const bit = bitOf(value);
-  if (bit & fitting) return value;
+  if (bit & (element.plain ? cell.kinds : fitting)) return value;
   if (element.read && bit & cell.kinds) element.read(value, here, element.label);
   else if (value == null || element.is?.(value) !== false) checkByWriting(element, value, here);
   else refuse(here, element.label, "must be a value that its converter knows");
@@ -90,6 +89,15 @@ function cellsOf(row: unknown, width: number, list: Place, index: number): reado
     return row.length === width ? row : refuse(list, index, `must have ${width} cells, one for each column`);
   if (isObject(row) && row.length === width && 0 in row) return Array.from({ length: width }, (_, at) => row[at]);
   return refuse(list, index, "must be an array: ask the driver for rows as arrays");
+}
+
+function reordered(row: readonly unknown[], positions: readonly number[]): unknown[] {
+  const copy: unknown[] = positions.slice();
+  for (let at = 0; at < copy.length; at++) {
+    const position = positions[at] ?? -1;
+    copy[at] = position < 0 ? undefined : row[position];
+  }
+  return copy;
 }
 
 export function rowCodec<T, Labels, Row = T>(
@@ -108,7 +116,7 @@ export function rowCodec<T, Labels, Row = T>(
     const list = enter(startWalk(deepest, 1), "");
     return (row, index) => {
       const given = cellsOf(row, width, list, index);
-      let copy = isInOrder ? undefined : positions.map((position) => (position < 0 ? undefined : given[position]));
+      let copy = isInOrder ? undefined : reordered(given, positions);
       const ordered = copy ?? given;
       for (let at = 0; at < ordered.length; at++) {
         const cell = ordered[at];
@@ -126,7 +134,7 @@ export function rowCodec<T, Labels, Row = T>(
       let copy: unknown[] | undefined;
       for (let index = 0; index < rows.length; index++) {
         const row = check(rows[index], index);
-        if (row !== rows[index]) (copy ??= Array.from(rows))[index] = row;
+        if (row !== rows[index]) (copy ??= rows.slice())[index] = row;
       }
       return copy ?? rows;
     }
