@@ -16,6 +16,12 @@ export const nestProblems = {
     message: `${handler} is left out of the document, because ${reason}.`,
     hint: "Nest serves it as before. A path or a version may be a literal, a constant or an enum member.",
   }),
+  madeController: (name: string): Problem => ({
+    code: "undescribed-handler",
+    severity: "warning",
+    message: `${name} is left out of the document, because a function makes it and no controller extends it.`,
+    hint: "If the app serves it, declare a class for each use: class Trips extends Crud(Trip) {}.",
+  }),
   sharedRoute: (route: string, first: string): Problem => ({
     code: "shared-route",
     severity: "warning",

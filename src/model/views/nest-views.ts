@@ -1,11 +1,12 @@
 import type { Shape } from "../shape.js";
 import { asVariant, changeFields, createView, type View } from "./view.js";
 
-/** What is never sent is left out of the response's schema, so that the document does not tell of it either. */
-function withoutUnsent(shape: Shape): Shape {
-  return changeFields(shape, ({ travel }) =>
-    travel === "read" ? { travel: "none", access: undefined, optional: true, shape: { kind: "never" } } : undefined,
-  );
+/** The document does not tell of what is never sent. A default is for requests, and would make a property optional. */
+function asSent(shape: Shape): Shape {
+  return changeFields(shape, (field) => {
+    if (field.travel === "read") return { travel: "none", access: undefined, optional: true, shape: { kind: "never" } };
+    return field.default === undefined ? undefined : { default: undefined };
+  });
 }
 
 /**
@@ -19,13 +20,13 @@ function serialized(shape: Shape): Shape {
     return { kind: "object", fields: [], entries: [shape.form.entries], closed: false, rules: shape.rules, docs };
   }
   const isLost = ["map", "toJSON", "url", "temporal"].includes(shape.kind);
-  return isLost ? { kind: "unknown", docs } : withoutUnsent(shape);
+  return isLost ? { kind: "unknown", docs } : asSent(shape);
 }
 
 /** A result as Nest hands it to its platform. */
 export function createResultView(isSerialized: boolean): View {
   return createView({
-    change: isSerialized ? serialized : withoutUnsent,
+    change: isSerialized ? serialized : asSent,
     rename: (shape) => asVariant(shape, isSerialized ? "Serialized" : "Json"),
   });
 }

@@ -4,6 +4,7 @@ import { hasModifier, isTemplate, lineageOf, memberName } from "../classes.js";
 import type { Owner, RouteSite } from "../route-scan.js";
 import type { EnhancerKind, NestApp } from "./app/apps.js";
 import type { Version } from "./app/routing.js";
+import { ancestryOf, scopeOf } from "./source/ancestry.js";
 import { appliedTo, listedBy, named, type Applied } from "./source/applied.js";
 import type { Value } from "./source/value.js";
 
@@ -28,10 +29,6 @@ export interface NestRoute {
   readonly versions: readonly Version[];
 }
 
-function isController(checker: ts.TypeChecker, declaration: ts.Node): boolean {
-  return named(appliedTo(checker, declaration), "Controller").length > 0;
-}
-
 /** The methods of a class that Nest looks at, if it is a controller. An override hides its base's decorators. */
 export function handlersOf(
   { checker }: ScanContext,
@@ -39,9 +36,14 @@ export function handlersOf(
   declaration: ts.ClassLikeDeclaration,
 ): NestHandler[] {
   const home = apps.find(({ controllers }) => controllers.has(declaration));
-  if (!home && (isTemplate(declaration) || !isController(checker, declaration))) return [];
-  const lineage = lineageOf(checker, declaration);
-  const shared = lineage.flatMap((each) => appliedTo(checker, each));
+  const isMade = ts.findAncestor(declaration, ts.isFunctionLike) !== undefined;
+  if (!home && (isTemplate(declaration) || isMade || !isController(checker, declaration))) return [];
+  // A function that makes a base class often hides it behind `Type<any>`, so the types alone do not tell.
+  const ancestry = ancestryOf(checker, { kind: "class", node: declaration, declaration });
+  const made = ancestry.flatMap((each) => (each.kind === "class" ? each.declaration : []));
+  const lineage = [...new Set([...made, ...lineageOf(checker, declaration)])];
+  const scope = scopeOf(ancestry);
+  const shared = lineage.flatMap((each) => appliedTo(checker, each, scope));
   const owner = { key: memberName(declaration) ?? "default", declaration, lineage };
   const methods = new Map<string, ts.ClassElement>();
   for (const member of lineage.flatMap(({ members }) => members)) {
@@ -50,7 +52,18 @@ export function handlersOf(
     if (isMethod && name !== undefined && !methods.has(name)) methods.set(name, member);
   }
   const app = home ?? apps[0];
-  return [...methods].map(([name, target]) => ({ app, owner, name, target, own: appliedTo(checker, target), shared }));
+  return [...methods].map(([name, target]) => ({
+    app,
+    owner,
+    name,
+    target,
+    own: appliedTo(checker, target, scope),
+    shared,
+  }));
+}
+
+export function isController(checker: ts.TypeChecker, declaration: ts.Node): boolean {
+  return named(appliedTo(checker, declaration), "Controller").length > 0;
 }
 
 /** The guards, interceptors, pipes or filters that run for a handler, the outermost first. */

@@ -1,4 +1,4 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { nestProblems } from "../../../diagnostics/nest-problems.js";
 import { pathFault, pathPattern } from "../../../model/path-template.js";
 import { report } from "../../scan-context.js";
@@ -10,7 +10,7 @@ import { readApps } from "./app/apps.js";
 import { declareSchemes } from "./app/schemes.js";
 import { findSetupCalls, ownFiles } from "./app/setup-calls.js";
 import { checkGuards } from "./guards.js";
-import { handlersOf, type NestHandler, type NestRoute } from "./handlers.js";
+import { handlersOf, isController, type NestHandler, type NestRoute } from "./handlers.js";
 import { foundRoute } from "./read-route.js";
 import { startResponses } from "./response/results.js";
 import { isHidden } from "./swagger.js";
@@ -22,8 +22,8 @@ export const nestStyle: RouteStyle = (scan, files, earlier) => {
   const setUp = { ...scan, diagnostics: [] };
   const calls = findSetupCalls(scan);
   const apps = readApps(setUp, calls);
-  const handlers = files
-    .flatMap(classesIn)
+  const classes = files.flatMap(classesIn);
+  const handlers = classes
     .flatMap((declaration) => handlersOf(scan, apps, declaration))
     .filter(({ own }) => own.length > 0);
   const routes = handlers.flatMap((handler) => routesOf(setUp, handler));
@@ -34,12 +34,32 @@ export const nestStyle: RouteStyle = (scan, files, earlier) => {
   if (handlers.length === 0 || (isCommented && !scan.settings.nest)) return earlier;
 
   scan.diagnostics.push(...setUp.diagnostics);
+  checkLeftOut(scan, classes, handlers);
   declareSchemes(scan, calls);
   checkGuards(scan, [...new Set(routes.map(({ handler }) => handler))]);
   const responses = startResponses(scan, routes);
   const rivals = rivalsAmong(scan, routes);
   return [...others, ...routes.map((route) => foundRoute(responses, route, rivals.get(route) ?? [route]))];
 };
+
+/** Reports each controller that a function makes, unless a class of the project completes it. */
+function checkLeftOut(
+  scan: RouteScan,
+  classes: readonly ts.ClassLikeDeclaration[],
+  handlers: readonly NestHandler[],
+): void {
+  const read = new Set(handlers.flatMap(({ owner }) => owner.lineage));
+  for (const declaration of classes) {
+    const isMade = !read.has(declaration) && ts.findAncestor(declaration, ts.isFunctionLike) !== undefined;
+    if (isMade && isController(scan.checker, declaration)) {
+      report(
+        scan,
+        nestProblems.madeController(declaration.name?.text ?? "This class"),
+        declaration.name ?? declaration,
+      );
+    }
+  }
+}
 
 function routesOf(scan: RouteScan, handler: NestHandler): NestRoute[] {
   const { owner, name, target } = handler;

@@ -28,6 +28,9 @@ const placeNames = { path: "path", query: "query", header: "headers", cookie: "c
 /** OpenAPI says that parameters with these names are ignored. */
 const reservedHeaders = /^(accept|authorization|content-type)$/i;
 
+/** A page cannot set these, so Swagger UI must not wait for them. */
+const browserHeaders = /^(cookie|host|origin|referer|user-agent)$/i;
+
 /** The parameters of the path, the query, the headers and the cookies. They are only documented: Nest's pipes read them. */
 export function readParameters(
   scan: RouteScan,
@@ -117,6 +120,6 @@ function inputOf({ place, field: declared, owner }: Parameter): Input[] {
   const spelling = spellingOf(field.shape, place);
   if ("obstacle" in spelling) return [];
   if (place === "path" || place === "query") return [{ kind: "parameter", in: place, key, field, text: spelling }];
-  const group = groupOf(plainObject([field]), place, false);
+  const group = groupOf(plainObject([field]), place, place === "header" && browserHeaders.test(field.name));
   return "obstacle" in group ? [] : [{ kind: "group", in: place, key: owner ?? placeNames[place], ...group }];
 }

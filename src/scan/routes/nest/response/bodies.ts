@@ -92,7 +92,7 @@ export function readBodies(
     const named = index === (envelopes.at(-1)?.index ?? -1) ? responses.envelope : undefined;
     const shape = wrap(scan, named, stage, payload, useAfter(index));
     if (!shape) return stage ? giveUp(stage) : { payloads: undescribed };
-    payload = { shape, mayBeAbsent: false };
+    payload = { shape: responses.views.plain(shape), mayBeAbsent: false };
   }
   return { payloads: [{ kind: "json", shape: payload.shape, mediaType }, ...files], encoded: payload.shape };
 }

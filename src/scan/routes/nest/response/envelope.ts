@@ -89,7 +89,10 @@ function inferredTemplate(scan: RouteScan, { made, result }: EnvelopeStage, use:
   const key = parameter && memberName(parameter);
   const shape = scan.types.shapeOf(type, use);
   if (shape.kind !== "object" || !shape.fields.some((field) => field.key === key)) return undefined;
-  return { ...shape, fields: shape.fields.map((field) => (field.key === key ? { ...field, shape: hole } : field)) };
+  return {
+    ...shape,
+    fields: shape.fields.map((field) => (field.key === key ? { ...field, shape: hole, optional: false } : field)),
+  };
 }
 
 function recordTemplate(scan: RouteScan, record: Value, result: Value, use: TypeUse): Shape | undefined {

@@ -4,7 +4,7 @@ import type { TypeView } from "../../../types/type-scanner.js";
 import { findAll } from "../../expressions.js";
 import { interceptorSkips } from "../exemptions.js";
 import { argumentOf, enhancersOf, type NestHandler } from "../handlers.js";
-import { methodOf, nestAncestor } from "../source/ancestry.js";
+import { ancestryOf, methodOf, nestAncestor, scopeOf } from "../source/ancestry.js";
 import { startEvaluation } from "../source/evaluate.js";
 import { resultOf } from "../source/follow.js";
 import { argumentsOf, booleanOf, choicesOf, itemsOf, optionOf, textOf, type Value } from "../source/value.js";
@@ -65,7 +65,7 @@ function mappingsOf(checker: ts.TypeChecker, interceptor: Value): Stage[] {
     const operator = written && ts.isCallExpression(call.parent) ? importedName(checker, call.expression) : undefined;
     if (!written || operator?.module !== "rxjs" || !mappers.test(operator.name)) return [];
     const evaluation = startEvaluation(checker);
-    const callback = evaluation.valueOf(written, new Map());
+    const callback = evaluation.valueOf(written, scopeOf(ancestryOf(checker, interceptor)));
     if (callback.kind !== "function") return [];
     const result: Value = { kind: "unknown", node: callback.declaration.parameters[0] ?? written };
     const choices = choicesOf(resultOf(evaluation, callback, [result])).flatMap((value) =>

@@ -1,19 +1,35 @@
 import { ts } from "ts-morph";
 import { memberName } from "../../classes.js";
 import { hasBody, type FunctionWithBody } from "../../expressions.js";
-import { evaluate } from "./evaluate.js";
-import { makerOf, nestName, type Value } from "./value.js";
+import { startEvaluation } from "./evaluate.js";
+import { resultOf } from "./follow.js";
+import { argumentsOf, makerOf, nestName, type Scope, type Value } from "./value.js";
+
+/** The class that a value is or is an instance of, also where a function of the project makes that class. */
+function classOf(checker: ts.TypeChecker, value: Value): Value {
+  const maker = makerOf(value);
+  if (maker.kind !== "function" || maker === value) return maker;
+  const result = resultOf(startEvaluation(checker), maker, argumentsOf(value));
+  const made = nestName(result) === "mixin" ? argumentsOf(result)[0] : result;
+  return made?.kind === "class" ? made : maker;
+}
 
 /** The class of a value, or the value if it is one, and then its bases. */
 export function ancestryOf(checker: ts.TypeChecker, value: Value): Value[] {
-  const ancestry = [makerOf(value)];
+  const ancestry = [classOf(checker, value)];
   for (const each of ancestry) {
-    const clauses = each.kind === "class" ? each.declaration.heritageClauses : undefined;
-    const written = clauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
-    const base = written && makerOf(evaluate(checker, written.expression));
+    if (each.kind !== "class") continue;
+    const written = each.declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
+    const expression = written?.types[0]?.expression;
+    const base = expression && classOf(checker, startEvaluation(checker).valueOf(expression, each.scope ?? new Map()));
     if (base && !ancestry.some(({ node }) => node === base.node)) ancestry.push(base);
   }
   return ancestry;
+}
+
+/** The arguments that the function which made a class was given, for each class of an ancestry. */
+export function scopeOf(ancestry: readonly Value[]): Scope {
+  return new Map(ancestry.flatMap((each) => (each.kind === "class" ? [...(each.scope ?? [])] : [])));
 }
 
 /** The name of the class of Nest's that a value is, is an instance of, or extends. */

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { declarationOf, findAll } from "../../expressions.js";
 import { startEvaluation } from "./evaluate.js";
 import { isReached, type Evaluation } from "./follow.js";
-import { itemsOf, nestName, type Value } from "./value.js";
+import { itemsOf, nestName, type Scope, type Value } from "./value.js";
 
 /** A call of one of Nest's decorators. `node` is the decorator as written, which may be the project's own. */
 export interface Applied {
@@ -12,11 +12,11 @@ export interface Applied {
 }
 
 /** Nest's decorators on a declaration, from the top down, also those inside `applyDecorators` and the project's own. */
-export function appliedTo(checker: ts.TypeChecker, declaration: ts.Node): Applied[] {
+export function appliedTo(checker: ts.TypeChecker, declaration: ts.Node, scope: Scope = new Map()): Applied[] {
   const decorators = (ts.canHaveDecorators(declaration) ? ts.getDecorators(declaration) : undefined) ?? [];
   return decorators.flatMap((node) => {
     const evaluation = startEvaluation(checker);
-    return callsIn(evaluation, evaluation.valueOf(node.expression, new Map()), node, []);
+    return callsIn(evaluation, evaluation.valueOf(node.expression, scope), node, []);
   });
 }
 

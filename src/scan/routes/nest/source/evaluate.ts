@@ -44,7 +44,7 @@ function expressionValue(evaluation: Evaluation, node: ts.Expression, scope: Sco
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) return namedValue(evaluation, node, scope);
   if (ts.isArrayLiteralExpression(node)) return { kind: "list", node, items: spread(node.elements, valueOf) };
   if (ts.isObjectLiteralExpression(node)) return recordValue(node, scope, valueOf);
-  if (ts.isClassExpression(node)) return { kind: "class", node, declaration: node };
+  if (ts.isClassExpression(node)) return { kind: "class", node, declaration: node, scope };
   if (ts.isBinaryExpression(node)) return binaryValue(node, valueOf);
   if (ts.isAwaitExpression(node)) return valueOf(node.expression);
   if (ts.isTemplateExpression(node)) {

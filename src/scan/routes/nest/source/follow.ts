@@ -23,7 +23,7 @@ export function declaredValue(evaluation: Evaluation, node: ts.Node, scope: Scop
     given?.kind === "literal" && given.value === undefined && initializer
       ? evaluation.valueOf(initializer, scope)
       : given;
-  if (ts.isClassLike(node)) return { kind: "class", node, declaration: node };
+  if (ts.isClassLike(node)) return { kind: "class", node, declaration: node, scope };
   if (ts.isParameter(node)) return orDefault(scope.get(node), node.initializer);
   if (ts.isExportAssignment(node)) return evaluation.valueOf(node.expression, scope);
   if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken) {

@@ -10,7 +10,7 @@ export type Value = { readonly node: ts.Node } & (
   | { readonly kind: "record"; readonly entries: ReadonlyMap<string, Value>; readonly open: boolean }
   /** A package's export or a member of one, such as `RouterModule.register`. */
   | { readonly kind: "imported"; readonly module: string; readonly name: string }
-  | { readonly kind: "class"; readonly declaration: ts.ClassLikeDeclaration }
+  | { readonly kind: "class"; readonly declaration: ts.ClassLikeDeclaration; readonly scope?: Scope }
   | { readonly kind: "function"; readonly declaration: FunctionWithBody; readonly scope: Scope }
   /** A `new`, or a call that cannot be followed. `receiver` is the class of a static method. */
   | { readonly kind: "call"; readonly callee: Value; readonly args: readonly Value[]; readonly receiver?: Value }
