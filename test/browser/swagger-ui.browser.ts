@@ -98,6 +98,18 @@ describe("Swagger UI in Chromium", function () {
     if (process.env.SCREENSHOT) await photograph(operation, documented, process.env.SCREENSHOT);
   });
 
+  it("fits a route on one screen, with examples of errors that the server could have sent", async () => {
+    await page.setViewportSize({ width: 1280, height: 900 });
+    await page.goto(sample.url);
+    const operation = await expand("TripController_get");
+    for (const status of [400, 404, 500]) {
+      expect(JSON.parse(await operation.locator(`tr[data-code="${status}"] .example`).innerText())).to.include({
+        status,
+      });
+    }
+    expect((await operation.boundingBox())!.height).to.be.below(900);
+  });
+
   it("shows plain examples for integers", async () => {
     await page.goto(sample.url);
     const example = (await expand("TripController_list")).locator('tr[data-code="200"] .example');
