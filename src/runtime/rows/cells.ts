@@ -88,6 +88,20 @@ function isLocalMidnight(date: Date): boolean {
 /** Without leading zeros, which a number would lose: `007` is a code. */
 const decimal = /^-?(?:0|[1-9]\d*)(\.\d+)?$/;
 
+/** The number of an unsigned decimal that is too short to lose a digit, or else `NaN`. Most cells are such. */
+function shortDecimal(text: string): number {
+  const { length } = text;
+  let digits = length > 0 && length <= 15 ? 0 : NaN;
+  let scale = 0;
+  for (let index = 0; index < length && index < 15; index++) {
+    const digit = text.charCodeAt(index) - 0x30;
+    if (digit === -2 && scale === 0 && index > 0 && index < length - 1) scale = 1;
+    else if (digit >>> 0 > 9 || (index === 1 && digits === 0)) return NaN;
+    else ((digits = digits * 10 + digit), (scale *= 10));
+  }
+  return digits / (scale || 1);
+}
+
 function significantDigits(text: string): string {
   const digits = text.replace(/e.*|\D/g, "");
   let end = digits.length;
@@ -105,6 +119,8 @@ function fromDecimal(text: string, type: Cell, at: Place, key: Key): unknown {
 }
 
 function fromText(text: string, type: Cell, at: Place, key: Key): unknown {
+  const short = shortDecimal(text);
+  if (!Number.isNaN(short) && type.kinds & bitOf(short)) return short;
   if (decimal.test(text)) return fromDecimal(text, type, at, key);
   if (type.temporal && isTemporalText(type.temporal, text)) return readTemporal(text, at, key, type.temporal);
   if (!holds(type, "date")) return undefined;
