@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { leafTypes, plain, texts, type RandomType, type WireSettings } from "./random-types.js";
+import { wrappers } from "./random-wrappers.js";
 
 type Sample = readonly [value: any, data: any];
 type Member = readonly [key: string, type: RandomType, optional?: boolean];
@@ -162,7 +163,7 @@ export function randomTypes(settings: WireSettings): fc.Arbitrary<RandomType> {
     return {
       type: fc.oneof(
         { maxDepth: 3, depthSize: "medium" },
-        { arbitrary: fc.constantFrom(...leaves), weight: 6 },
+        { arbitrary: fc.constantFrom(...leaves), weight: 8 },
         members(1).map((each) => object(each)),
         members(1).map((each) => tuple(each)),
         fc.tuple(members(2), fc.nat()).map(([each, roll]) => tuple(each, roll % each.length)),
@@ -197,6 +198,12 @@ export function randomTypes(settings: WireSettings): fc.Arbitrary<RandomType> {
           const name = `Alias${id.replaceAll("-", "")}`;
           return { ...inner, text: name, declarations: [...inner.declarations, `type ${name} = ${inner.text};`] };
         }),
+        {
+          weight: 4,
+          arbitrary: fc
+            .tuple(fc.constantFrom(...wrappers({ object, listOf })), type, type, fc.uuid())
+            .map(([wrap, inner, other, id]) => wrap(inner, other, `Real${id.replaceAll("-", "")}`)),
+        },
         several(type).map((types) => union(apart(types))),
         fc
           .tuple(type, fc.uuid(), fc.boolean())

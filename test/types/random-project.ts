@@ -18,7 +18,7 @@ async function generate(seed: number) {
       ...types.map(({ text }, index) => `/** @schema */ export type T${index} = ${text};`),
       ...types.map((_, index) => `export const write${index} = (value: T${index}) => schemas.T${index}.encode(value);`),
     ].join("\n"),
-    settings,
+    { ...settings, compilerOptions: { experimentalDecorators: true, lib: ["es2023", "esnext.temporal"] } },
   );
   const { schemas } = await project.load();
   return {

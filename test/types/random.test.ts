@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { judgesOf } from "./ajv.js";
 import { damaged } from "./random-damage.js";
 import { batchSize, firstSeed, randomProject } from "./random-project.js";
+import { readBack } from "./random-types.js";
 import { messageOf } from "./wire-table.js";
 
 // For a long run: RANDOM_TYPES=20000 npx mocha test/types/random.test.ts
@@ -26,7 +27,9 @@ describe("random types", () => {
           const context = `${JSON.stringify(settings)} ${text} ${json}`;
           assert.equal(json, JSON.stringify(data), context);
           assert.ok(fits(JSON.parse(json)), context);
-          assert.deepEqual(codec.parse(json), value, context);
+          assert.deepEqual(codec.parse(json), readBack(value), context);
+          // The comparison above cannot look into a Temporal.
+          assert.equal(codec.stringify(codec.parse(json)), json, context);
           for (const harmed of rolls.map((each) => JSON.stringify(damaged(data, each)))) {
             const message = messageOf(() => codec.parse(harmed));
             assert.equal(message === "no error", fits(JSON.parse(harmed)), `${context}\n${harmed}\n${message}`);
