@@ -6,6 +6,7 @@ import type { Codecs } from "./codecs.js";
 export function nestRoute(codecs: Codecs, wire: NestWire): Code {
   return data({
     path: wire.path,
+    versions: wire.versions,
     response: wire.response && codecs.codec(wire.response),
     arguments: wire.arguments.map(({ index, key, optional, piped, stops }) => ({
       index,

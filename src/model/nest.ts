@@ -5,6 +5,8 @@ import type { Shape } from "./shape.js";
 export interface NestWire {
   /** The path as Nest registers it. */
   readonly path: string;
+  /** Set where other handlers have the same method and path. */
+  readonly versions: readonly string[] | undefined;
   readonly response: Shape | undefined;
   readonly arguments: readonly NestConversion[];
 }

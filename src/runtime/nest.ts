@@ -4,6 +4,8 @@ import type { Codec, Reader } from "./codec.js";
 export interface NestRoute {
   /** The path as Nest registers it: `/api/v1/trips/:id`. */
   readonly path: string;
+  /** Set where other handlers have the same method and path. */
+  readonly versions?: readonly string[];
   /** For a result that is an object or an array. Without it, the response is left alone. */
   readonly response?: Codec<unknown>;
   readonly arguments: readonly NestArgument[];

@@ -59,7 +59,7 @@ const encoded: [line: string, status: number, body: unknown, init?: Init][] = [
   ["GET /api/club/members/home", 200, { code: 0, data: here }, signedIn],
   ["GET /api/native/undeclared", 200, { name: "Ada" }],
   ["GET /api/native/accepted", 202, { latitude: 1, longitude: 2 }],
-  ...["GET cached", "GET typed", "GET any", "PUT any", "GET files/a"].map((line): [string, number, unknown] => [
+  ...["GET cached", "GET typed", "GET any", "POST any", "GET files/a"].map((line): [string, number, unknown] => [
     line.replace(" ", " /api/native/"),
     200,
     { latitude: 1, longitude: 2 },

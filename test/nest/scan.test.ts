@@ -51,6 +51,7 @@ const apps = {
     ${appOf("Inputs")}`,
 
   results: `
+    import { CacheInterceptor } from "@nestjs/cache-manager";
     class User { id = 1; @Exclude({ toPlainOnly: true }) password = ""; note = ""; }
     class Shown { @Expose() id!: number; other!: string; }
     class Box { constructor(public ok: boolean, public value: any) {} }
@@ -73,6 +74,7 @@ const apps = {
       @Get("claimed") @ApiOkResponse({ type: Shown }) claimed(): any {}
       @Get("odd") odd(): () => void { return () => {}; }
       @Get("swapped") swapped(): At { const [x, y] = [1, 2]; return [y, x]; }
+      @Get("cached") @UseInterceptors(CacheInterceptor) cached() { return { at: new Date() }; }
       @Get("text") text() { return ""; }
     }
     ${appOf("Results")}`,
@@ -183,6 +185,14 @@ describe("the scan of NestJS apps", () => {
       expect(project.sends(`GET /results/${name}`)).to.equal(sent);
     });
   }
+
+  it("takes a date that comes back from a cache as text", async () => {
+    const { response } = (await project.load()).operations.Results_cached;
+    for (const at of [new Date(0), "1970-01-01T00:00:00.000Z"]) {
+      expect(response.stringify({ at })).to.equal('{"at":"1970-01-01T00:00:00.000Z"}');
+    }
+    expect(project.sends("GET /results/cached")).to.equal("{ at: string }");
+  });
 
   it("warns of results that it cannot describe, or that have their labels wrong", () => {
     const codes = project.problemsIn("results").map((problem) => problem.split(" ")[0]);

@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { nestContract, type Subject } from "../nest/contract.js";
 import { appFiles, decorators } from "../nest/fixture.js";
+import { filesIn, readPage } from "../support/manual.js";
 import { launch } from "../support/processes.js";
 import { documentErrors } from "../support/valid-document.js";
 import { Workspace } from "../support/workspace.js";
@@ -14,6 +15,15 @@ const { serve } = await import("./dist/serve.js");
 const origins = {};
 for (const platform of ${JSON.stringify(platforms)}) origins[platform] = (await serve(platform)).origins;
 console.log(JSON.stringify(origins));
+`;
+
+const main = `
+import { NestFactory } from "@nestjs/core";
+import { AppModule } from "./app.module.js";
+void NestFactory.create(AppModule).then(async (app) => {
+  await app.listen(0, "127.0.0.1");
+  console.log(await app.getUrl());
+});
 `;
 
 /** The options that Nest's own command gives swc. */
@@ -51,6 +61,26 @@ for (const [version, ways] of Object.entries(builds)) {
         ...["class-transformer@0.5", "class-validator@0.14", "reflect-metadata@0.2", "rxjs@7"],
         ...["typescript@6", "@types/node@20", "@types/express@5", "@swc/core@1"],
       );
+    });
+
+    it("runs the manual's example without a settings file", async () => {
+      const tsconfig = userTsconfig({ ...decorators, rootDir: undefined });
+      const files = { ...filesIn(readPage("docs/nestjs.md")), "src/main.ts": main, "tsconfig.json": tsconfig };
+      const project = new Workspace({ ...files, "package.json": {} }, root.path("manual"));
+      await succeed(project.folder, root.path("node_modules/.bin/tuplewire"), "generate");
+      await succeed(project.folder, process.execPath, root.path("node_modules/typescript/bin/tsc"), "--rootDir", "src");
+      const server = launch(process.execPath, ["dist/main.js"], project.folder);
+      try {
+        const request = {
+          method: "POST",
+          headers: { "content-type": "application/json" },
+          body: '{"distance":10,"hours":2}',
+        };
+        const answer = await fetch(`${await server.printed(/http:\/\/127\.0\.0\.1:\d+/)}/trips`, request);
+        expect([answer.status, await answer.text()]).to.deep.equal([201, '{"speed":5,"distance":10}']);
+      } finally {
+        await server.stop();
+      }
     });
 
     for (const [type, compiler] of ways) {

@@ -12,6 +12,8 @@ export interface Member {
   readonly owner: object;
   /** Controllers that have a base class in common share this. */
   readonly method: object;
+  /** Those that the method or its class names. */
+  readonly versions: readonly string[];
   /** Whether Nest makes the controller for each request, and so looks for its pipes only then. */
   readonly isLate: boolean;
   /** The modules that have the controller. */
@@ -22,6 +24,7 @@ type ModuleRecord = NonNullable<ReturnType<ModulesContainer["get"]>>;
 type ParameterTable = Record<string, { readonly index: number; readonly pipes?: readonly unknown[] }>;
 
 const pathKey = "path";
+const versionKey = "__version__";
 const parametersKey = "__routeArguments__";
 /** Nest copies a method's metadata to the function that it registers, which is how that is traced back. */
 const methodKey = "tuplewire:method";
@@ -85,7 +88,8 @@ export function markMembers(modules: ModulesContainer): Member[] {
       const method = prototype[name];
       if (!method || !Reflect.hasMetadata(pathKey, method)) return [];
       Reflect.defineMetadata(methodKey, method, method);
-      return { name, method, ...shared };
+      const written: unknown = Reflect.getMetadata(versionKey, method) ?? Reflect.getMetadata(versionKey, owner);
+      return { name, method, versions: [written].flat().filter((each) => typeof each === "string"), ...shared };
     });
   });
 }

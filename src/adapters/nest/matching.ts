@@ -14,8 +14,10 @@ export interface Registration {
 
 const mostListed = 10;
 
-export function describes({ handler }: Route, { controller, name }: Member): boolean {
-  return handler.kind === "nest" && handler.name === name && handler.controller === controller;
+export function describes({ handler, nest }: Route, { controller, name, versions }: Member): boolean {
+  // Two versions of a controller often have one name.
+  const isOtherVersion = versions.length > 0 && nest?.versions?.length && nest.versions.join() !== versions.join();
+  return handler.kind === "nest" && handler.name === name && handler.controller === controller && !isOtherVersion;
 }
 
 /** The platforms respell a wildcard as they register it. */

@@ -1,4 +1,5 @@
 import { StreamableFile } from "@nestjs/common";
+import { isCodecError } from "../../http/is-codec-error.js";
 import type { Observer } from "../../http/observe/observer.js";
 import type { Route } from "../../runtime/api.js";
 import type { Codec } from "../../runtime/codec.js";
@@ -10,7 +11,7 @@ export interface Outgoing {
   status(code: number): Outgoing;
   header(name: string, value: string): Outgoing;
   getHeader(name: string): unknown;
-  send(body: Buffer | string): unknown;
+  send(body: unknown): unknown;
 }
 
 interface ExpressResponse extends Outgoing {
@@ -43,18 +44,24 @@ function createFastifyForm(): (outgoing: Outgoing, route: Route) => Form {
 
 /** Nest sends anything else in a way of its own, on which clients rely. */
 function isJsonResult(body: unknown): body is object {
-  return typeof body === "object" && body !== null && !(body instanceof StreamableFile) && !ArrayBuffer.isView(body);
+  if (typeof body !== "object" || body === null) return false;
+  return !(body instanceof StreamableFile || ArrayBuffer.isView(body) || Symbol.asyncIterator in body);
+}
+
+function encoded(route: Route, codec: Codec<unknown>, body: object, form: Form): unknown {
+  try {
+    if (form === "data") return codec.toJSON(body);
+    return form === "text" ? codec.stringify(body) : bufferOf(codec.encode(body));
+  } catch (error) {
+    if (!isCodecError(error)) throw error;
+    throw new Error(`The result of ${route.id} does not fit its type: ${error.message}`, { cause: error });
+  }
 }
 
 /** Has results encoded on their way out. The function that it gives says which operation a response belongs to. */
 export function encodeResults(adapter: Adapter, observer?: Observer): (response: object, route?: Route) => void {
   const expected = new WeakMap<object, Route | undefined>();
   const formOf = adapter.getType() === "express" ? expressForm : createFastifyForm();
-
-  function send(outgoing: Outgoing, codec: Codec<unknown>, body: object, form: "bytes" | "text"): unknown {
-    const payload = form === "text" ? codec.stringify(body) : bufferOf(codec.encode(body));
-    return outgoing.header("Content-Type", "application/json; charset=utf-8").send(payload);
-  }
 
   interceptResults(adapter, (response, body, natively) => {
     const outgoing = response as Outgoing;
@@ -68,7 +75,9 @@ export function encodeResults(adapter: Adapter, observer?: Observer): (response:
       return natively(body);
     }
     const form = outgoing.getHeader("Content-Type") === undefined ? formOf(outgoing, route) : "data";
-    return form === "data" ? natively(codec.toJSON(body)) : send(outgoing, codec, body, form);
+    const payload = encoded(route, codec, body, form);
+    if (form === "data") return natively(payload);
+    return outgoing.header("Content-Type", "application/json; charset=utf-8").send(payload);
   });
   return (response, route) => expected.set(response, route);
 }

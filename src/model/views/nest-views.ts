@@ -30,3 +30,18 @@ export function createResultView(isSerialized: boolean): View {
     rename: (shape) => asVariant(shape, isSerialized ? "Serialized" : "Json"),
   });
 }
+
+/** A cache may keep a result as JSON, so a date or a URL comes back from it as its text. */
+function cached(shape: Shape): Shape {
+  const text = shape.kind === "toJSON" && shape.result.kind === "string" ? shape.result : textFor(shape);
+  return text ? { kind: "union", members: [{ ...shape, title: undefined }, text] } : shape;
+}
+
+function textFor(shape: Shape): Shape | undefined {
+  const format = shape.kind === "url" ? "uri" : shape.kind === "date" && shape.encoding === "iso" && "date-time";
+  return format ? { kind: "string", rules: [{ keyword: "format", value: format }] } : undefined;
+}
+
+export function createCacheView(): View {
+  return createView({ change: cached, rename: (shape) => asVariant(shape, "Json") });
+}

@@ -10,6 +10,8 @@ import { itemsOf, numberOf, optionOf, textOf, type Value } from "./source/value.
 /** One method and path at which Nest serves a handler. */
 export interface Address {
   readonly method: Method;
+  /** As Nest registers it, which may be `ALL`. */
+  readonly verb: string;
   /** As `@route` writes it. */
   readonly path: string;
   /** As Nest registers it. */
@@ -58,7 +60,9 @@ export function addressesOf(context: ScanContext, handler: NestHandler): Address
   );
   return [...new Set(registered)].flatMap((each) => {
     const paths = expressPaths(each) ?? leaveOut("its path is a regular expression");
-    return paths.flatMap((path) => served.map((method) => ({ method, path, registered: each, versions, decorator })));
+    return paths.flatMap((path) =>
+      served.map((method) => ({ method, verb: mapping.verb, path, registered: each, versions, decorator })),
+    );
   });
 }
 

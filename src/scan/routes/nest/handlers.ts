@@ -24,6 +24,8 @@ export interface NestHandler {
 export interface NestRoute {
   readonly handler: NestHandler;
   readonly site: RouteSite;
+  /** The method as Nest registers it, which may be `ALL`. */
+  readonly verb: string;
   /** The path as Nest registers it. */
   readonly registered: string;
   readonly versions: readonly Version[];

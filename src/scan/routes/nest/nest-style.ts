@@ -70,10 +70,9 @@ function routesOf(scan: RouteScan, handler: NestHandler): NestRoute[] {
     }
     return fault === undefined;
   });
-  return addresses.map(({ method, path, decorator, registered, versions }, index) => ({
+  return addresses.map(({ method, path, decorator, ...rest }, index) => ({
     handler,
-    registered,
-    versions,
+    ...rest,
     site: {
       method,
       path,

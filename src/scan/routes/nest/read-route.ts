@@ -23,7 +23,8 @@ export function foundRoute(responses: Responses, route: NestRoute, rivals: reado
     // A comment may have said that the body is not JSON.
     const isUnchecked = operation.inputs.some((input) => isBody(input) && input.unchecked);
     const conversions = isUnchecked ? [] : request.conversions;
-    const nest: NestWire = { path: route.registered, response: response.encoded, arguments: conversions };
+    const versions = rivals.length > 1 ? route.versions.filter((version) => version !== undefined) : undefined;
+    const nest: NestWire = { path: route.registered, versions, response: response.encoded, arguments: conversions };
     const described = applySwagger(route, { ...operation, security, nest });
     const { hidden, returns } = described.docs;
     const docs = {

@@ -26,7 +26,7 @@ export interface Responses {
   readonly envelope: GenericEnvelope | undefined;
   /** Whether the source shows no interceptor that makes that envelope, so that it is taken to be around every result. */
   readonly isEnvelopeUnseen: boolean;
-  readonly views: { readonly plain: View; readonly serialized: View };
+  readonly views: Readonly<Record<"plain" | "serialized" | "cached", View>>;
 }
 
 /** The bodies that a handler's result may be sent as. */
@@ -69,7 +69,9 @@ export function readBodies(
     return useIn(site, { direction: "response", node, typeNode, view: { documented: true, transformed } });
   };
   const use = useAfter(-1);
-  const viewOf = responses.views[use.view?.transformed ? "serialized" : "plain"];
+  const { views } = responses;
+  const asSent = use.view?.transformed ? views.serialized : views.plain;
+  const viewOf: View = stages.some(({ kind }) => kind === "cache") ? (shape) => views.cached(asSent(shape)) : asSent;
   const into = stages.find((stage) => stage.kind === "serializer")?.into;
   const shapeOf = (types: readonly ts.Type[]): Shape => {
     const shape = returned.isAnything ? anything : scan.types.shapeOf(oneOrMany(types), use);
@@ -92,7 +94,7 @@ export function readBodies(
     const named = index === (envelopes.at(-1)?.index ?? -1) ? responses.envelope : undefined;
     const shape = wrap(scan, named, stage, payload, useAfter(index));
     if (!shape) return stage ? giveUp(stage) : { payloads: undescribed };
-    payload = { shape: responses.views.plain(shape), mayBeAbsent: false };
+    payload = { shape: views.plain(shape), mayBeAbsent: false };
   }
   return { payloads: [{ kind: "json", shape: payload.shape, mediaType }, ...files], encoded: payload.shape };
 }

@@ -3,7 +3,7 @@ import { plainField, plainObject, text, unionOf } from "../../../../model/nest-s
 import { isBodiless, type Group, type Payload, type Result } from "../../../../model/operation.js";
 import type { Field } from "../../../../model/shape.js";
 import { groupOf } from "../../../../model/text.js";
-import { createResultView } from "../../../../model/views/nest-views.js";
+import { createCacheView, createResultView } from "../../../../model/views/nest-views.js";
 import { checkReturnedLabels } from "../../../label-safety/check-labels.js";
 import type { HandlerSignature } from "../../handler-signature.js";
 import { isStatus, sortResults } from "../../results.js";
@@ -32,7 +32,7 @@ export function startResponses(scan: RouteScan, routes: readonly NestRoute[]): R
   return {
     envelope,
     isEnvelopeUnseen: envelope !== undefined && !routes.some(isWrapped),
-    views: { plain: createResultView(false), serialized: createResultView(true) },
+    views: { plain: createResultView(false), serialized: createResultView(true), cached: createCacheView() },
   };
 }
 
@@ -60,7 +60,7 @@ export function readResponse(
       ...describedErrors(scan, route, signature),
     ]);
 
-  const usual = statusOf(numberOf(argumentOf(handler, "HttpCode"))) ?? (site.method === "POST" ? 201 : 200);
+  const usual = statusOf(numberOf(argumentOf(handler, "HttpCode"))) ?? (route.verb === "POST" ? 201 : 200);
   if (has("Redirect")) {
     const status = statusOf(numberOf(decoratorsOf(handler, "Redirect")[0]?.args[1])) ?? 302;
     return { results: resultsOf([status], [empty], [plainField("Location", text), ...fixed.fields]) };

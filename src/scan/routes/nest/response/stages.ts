@@ -16,7 +16,7 @@ export type Stage = { readonly interceptor: Value } & (
   | { readonly kind: "serializer"; readonly transformed: Transformation; readonly into: Value | undefined }
   /** `made` is the object around it, in which `result` stands for the result. */
   | { readonly kind: "envelope"; readonly made: readonly Value[]; readonly result: Value }
-  | { readonly kind: "unknown" }
+  | { readonly kind: "cache" | "unknown" }
 );
 
 const mappers = /^(map|mergeMap|switchMap|concatMap)$/;
@@ -30,6 +30,7 @@ export function stagesOf(checker: ts.TypeChecker, handler: NestHandler): Stage[]
       const options = [own, argumentsOf(interceptor)[1]];
       if (base === "ClassSerializerInterceptor")
         return [serializer(interceptor, options, firstOption(options, "type"))];
+      if (base === "CacheInterceptor") return [{ kind: "cache", interceptor }];
       if (base === "StandardSchemaSerializerInterceptor") {
         return firstOption(options, "schema") ? [{ kind: "unknown", interceptor }] : [];
       }
