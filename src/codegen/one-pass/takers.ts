@@ -49,16 +49,16 @@ interface Items {
 /** `result` makes the value from `items`. */
 function takeItems(pass: Pass, { head, rest, rules }: Items, result: Code = code`items`): Code[] {
   const { use, scope } = pass.emitter;
-  const giveUp = code`${use("giveUp")}()`;
+  const giveUp = (): Code => code`${use("giveUp")}()`;
   const at = (index: number): Code => {
     const shape = head[index]?.shape ?? rest;
-    return shape ? taken(pass, shape) : giveUp;
+    return shape ? taken(pass, shape) : giveUp();
   };
   const [first, next] = [code`${use("firstItem")}(input)`, code`${use("nextItem")}(input)`];
   const required = head.filter(({ optional }) => !optional).length;
   const leading = head
     .slice(0, required)
-    .map((_, index) => code`${index === 0 ? first : next} ? ${at(index)} : ${giveUp}`);
+    .map((_, index) => code`${index === 0 ? first : next} ? ${at(index)} : ${giveUp()}`);
   const later = head.reduceRight(
     (others, _, index) =>
       index < Math.max(required, 1) ? others : code`items.length === ${index} ? ${at(index)} : ${others}`,
