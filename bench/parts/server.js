@@ -1,34 +1,16 @@
-import assert from "node:assert/strict";
-import autocannon from "autocannon";
 import { writeLargeApi } from "../subject/large-api.js";
-import { count, ratio, table } from "../support/format.js";
+import { table } from "../support/format.js";
+import { compare, headOf } from "../support/load.js";
 import { buildSubject, generateAndCompile } from "../support/projects.js";
-import { interleave, mapValues, median } from "../support/rounds.js";
 import { startServer } from "../support/servers.js";
-
-async function requestsPerSecond(url) {
-  const result = await autocannon({ url, connections: 10, duration: 0.5, sampleInt: 100 });
-  assert.equal(result.errors + result.non2xx, 0, `Requests to ${url} failed.`);
-  return result.requests.total / result.duration;
-}
-
-/** A row of the table, for two addresses that send the same body. */
-async function compare(name, urls) {
-  const [ours, theirs] = await Promise.all(urls.map(async (url) => (await fetch(url)).text()));
-  assert.equal(ours, theirs);
-  const measures = mapValues(urls, (url) => () => requestsPerSecond(url));
-  await interleave(4, measures);
-  const [first, second] = Object.values(await interleave(21, measures)).map(median);
-  return [name, count(first), count(second), ratio(first / second)];
-}
 
 async function againstExpress(project, etag) {
   const servers = await Promise.all(["tuplewire", "express"].map((kind) => startServer([kind, project, etag])));
-  const urls = (path) => servers.map(({ origin }) => origin + path);
+  const targets = (path) => servers.map((server) => [server, path]);
   const setting = etag === "etag" ? "with ETag" : "no ETag";
   const rows = [
-    await compare(`One small tuple, ${setting}`, urls("/trips/104")),
-    await compare(`1,000 rows, ${setting}`, urls("/trips")),
+    await compare(`One small tuple, ${setting}`, targets("/trips/104")),
+    await compare(`1,000 rows, ${setting}`, targets("/trips")),
   ];
   for (const server of servers) server.stop();
   return rows;
@@ -36,8 +18,8 @@ async function againstExpress(project, etag) {
 
 async function lastAgainstFirst() {
   const server = await startServer(["large", generateAndCompile(writeLargeApi("routes", 100)), "etag"]);
-  const urls = ["/resources99/7/totals", "/resources0/7/summary"].map((path) => server.origin + path);
-  const row = await compare("1,000 routes", urls);
+  const targets = ["/resources99/7/totals", "/resources0/7/summary"].map((path) => [server, path]);
+  const row = await compare("1,000 routes", targets);
   server.stop();
   return row;
 }
@@ -47,8 +29,25 @@ export async function server() {
   const rows = [...(await againstExpress(project, "etag")), ...(await againstExpress(project, "none"))];
   return {
     tables: [
-      table(["Requests a second", "createRouter", "res.json", "Speed"], rows),
-      table(["Requests a second", "Last route", "First route", "Speed"], [await lastAgainstFirst()]),
+      table(headOf("createRouter", "res.json"), rows),
+      table(headOf("Last route", "First route"), [await lastAgainstFirst()]),
     ],
   };
+}
+
+export async function fastify() {
+  const project = buildSubject();
+  const servers = await Promise.all(["plugin", "fastify"].map((kind) => startServer([kind, project])));
+  const paths = { "One row": "/trips/rows/104", "20 rows": "/trips/page", "1,000 rows": "/trips" };
+  const rows = [];
+  for (const [name, path] of Object.entries(paths)) {
+    rows.push(
+      await compare(
+        name,
+        servers.map((server) => [server, path]),
+      ),
+    );
+  }
+  for (const server of servers) server.stop();
+  return { tables: [table(headOf("createPlugin", "Response schema"), rows)] };
 }

@@ -24,7 +24,7 @@ async function download(project, rows, bytesPerSecond) {
   }
   const rate = rows / ((performance.now() - start) / 1000);
   assert.equal(lines, rows);
-  const peak = await server.peakMemory();
+  const { peak } = await server.usage();
   server.stop();
   return { size, rate, peak };
 }

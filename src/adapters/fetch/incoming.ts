@@ -26,21 +26,17 @@ function chunksOf(body: ReadableStream<Uint8Array>): Chunks {
   };
 }
 
-/** Deno prints a warning once a request's own signal has been read. That of a copy follows it, and leaves the body alone. */
-function signalOf(request: Request): AbortSignal {
-  try {
-    return ("Deno" in globalThis ? new Request(request, { method: "POST", body: "" }) : request).signal;
-  } catch {
-    return request.signal;
-  }
-}
+/**
+ * Deno prints a warning once a request's signal has been read, and cancels a response's stream anyway when the client
+ * leaves. So there the signal is consulted only if the response is this long in coming.
+ */
+const denoPatienceMilliseconds = 1000;
 
 export class FetchIncoming implements Incoming<Request> {
   readonly native: Request;
-  /** Some servers abort the request's signal after a response that was sent whole, too. */
-  isAnswered = false;
   readonly #query: string;
-  #signal: AbortSignal | undefined;
+  #stage: "waiting" | "streaming" | "answered" = "waiting";
+  #timers: ReturnType<typeof setTimeout>[] | undefined;
 
   constructor(request: Request, query: string) {
     this.native = request;
@@ -71,10 +67,23 @@ export class FetchIncoming implements Incoming<Request> {
   }
 
   onLeave(listener: () => void): void {
-    if (this.isAnswered) return;
-    const signal = (this.#signal ??= signalOf(this.native));
+    if (!("Deno" in globalThis)) this.#listen(listener);
+    else if (this.#stage === "waiting") {
+      (this.#timers ??= []).push(setTimeout(() => this.#listen(listener), denoPatienceMilliseconds));
+    }
+  }
+
+  /** Notes how far the response has come. */
+  reach(stage: "streaming" | "answered"): void {
+    this.#stage = stage;
+    this.#timers?.forEach((timer) => clearTimeout(timer));
+  }
+
+  #listen(listener: () => void): void {
+    const { signal } = this.native;
+    // Some servers abort the signal after a response that was sent whole, too.
     const check = (): void => {
-      if (!this.isAnswered) listener();
+      if (this.#stage !== "answered") listener();
     };
     if (signal.aborted) check();
     else signal.addEventListener("abort", check, { once: true });

@@ -9,6 +9,7 @@ function pause(): Promise<void> {
 
 function toStream(chunks: Chunks, incoming: FetchIncoming): ReadableStream<Uint8Array> {
   let isCancelled = false;
+  incoming.reach("streaming");
   return new ReadableStream<Uint8Array>(
     {
       async pull(controller): Promise<void> {
@@ -19,7 +20,7 @@ function toStream(chunks: Chunks, incoming: FetchIncoming): ReadableStream<Uint8
         });
         if (isCancelled) return;
         if (chunk) return controller.enqueue(chunk);
-        incoming.isAnswered = true;
+        incoming.reach("answered");
         controller.close();
       },
       cancel(): void {
@@ -43,6 +44,6 @@ export function toResponse(incoming: FetchIncoming, { status, contentType, heade
   const isSent = allowsBody && incoming.native.method !== "HEAD";
   if (isChunks(body) && isSent) return new Response(toStream(body, incoming), { status, headers });
   if (isChunks(body)) body.cancel();
-  incoming.isAnswered = true;
+  incoming.reach("answered");
   return new Response(body instanceof Uint8Array && isSent ? body : null, { status, headers });
 }
