@@ -65,7 +65,9 @@ export function constrain(shape: Shape, rule: Narrowing, open: Open): Shape | un
   }
   if (rule.keyword === "integer") {
     if (untitled.kind === "bigint") return shape;
-    return untitled.kind === "number" ? { ...untitled, integer: true } : undefined;
+    return untitled.kind === "number"
+      ? { ...untitled, integer: true, integerMessage: rule.message ?? untitled.integerMessage }
+      : undefined;
   }
   if (rule.keyword === "enum") return listed(untitled, rule.value);
   if (rule.keyword === "format") {

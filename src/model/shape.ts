@@ -111,6 +111,8 @@ export interface BooleanShape extends Described {
 export interface NumberShape extends Described {
   readonly kind: "number";
   readonly integer: boolean;
+  /** What is said of data that is no integer, in place of the usual words. */
+  readonly integerMessage?: string;
   readonly rules: readonly Rule[];
 }
 

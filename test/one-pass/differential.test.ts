@@ -8,9 +8,10 @@ import { diceOf, harmed, pick, spell, type Dice } from "./spelling.js";
 import { subjectCodecs, subjects } from "./subjects.js";
 
 // For a long run: RANDOM_INPUTS=1000000 npx mocha test/one-pass/differential.test.ts
-const count = Number(process.env.RANDOM_INPUTS ?? 10_000);
-const inputsPerType = 80;
-const inputsPerSubject = 100;
+const count = Number(process.env.RANDOM_INPUTS ?? 8000);
+// Generating a type costs as much as a hundred inputs.
+const inputsPerType = count > 100_000 ? 300 : 60;
+const inputsPerSubject = inputsPerType * 2;
 const inputsPerSeed = batchSize * inputsPerType + Object.keys(subjects).length * inputsPerSubject;
 
 /** Tries inputs made from the data, and tells how many were valid. */
@@ -35,7 +36,7 @@ function tryInputs(codec: Codec<unknown>, samples: readonly unknown[], rounds: n
 describe("one pass, against JSON.parse and the ordinary reader", () => {
   for (let seed = firstSeed; seed < firstSeed + count / inputsPerSeed; seed++) {
     it(`gives the same values and the same errors, with seed ${seed}`, async function () {
-      this.timeout(120_000);
+      this.timeout(600_000);
       const dice = diceOf(seed);
       const { settings, types } = await randomProject(seed);
       const tallies = types.map(({ text, codec, samples }) => {

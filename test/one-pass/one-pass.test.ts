@@ -18,6 +18,10 @@ describe("reading in one pass", () => {
     expect(isOnePass(schemas.Priced, '{"price":"a","count":1}')).to.equal(false);
   });
 
+  it("leaves the words of an error to the ordinary reader", () => {
+    expect(() => schemas.Whole.parse('{"count":1.5}')).to.throw("/count must be whole");
+  });
+
   it("rests after a run of faults, and comes back", () => {
     for (let count = 0; count < 4; count++) expect(compare(schemas.Counted, "{}")).to.equal(false);
     const passes = Array.from({ length: 7 }, () => isOnePass(schemas.Counted, '{"count":1}'));

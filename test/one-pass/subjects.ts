@@ -4,6 +4,7 @@ import { buildProject } from "../support/project.js";
 export const subjects: Record<string, readonly [type: string, ...data: unknown[]]> = {
   Strings: ["string[]", ["", "plain", 'a"b\\c/\b\f\n\r\t', "déjà", "\ufeff朝😀", "\ud800", "\ufffd", "ж\n"]],
   Numbers: ["number[]", [0, -1, 0.1, 2 ** 53, 5e-324, 1.7976931348623157e308, 12.345678901234567, 1e21]],
+  Whole: ["[\n/** @isInt must be whole */ count: number]", { count: 1 }],
   Dates: [
     "Date[]",
     ["2028-02-29T23:59:59.999Z", "0000-01-01T00:00:00.000Z", "2016-12-31T23:59:60.000Z", "2030-01-31 12:00:00+01"],

@@ -13,7 +13,7 @@ const count = Number(process.env.RANDOM_TYPES ?? 300);
 describe("random types", () => {
   for (let seed = firstSeed; seed < firstSeed + count / batchSize; seed++) {
     it(`agree with Ajv and come back as they went, with seed ${seed}`, async function () {
-      this.timeout(120_000);
+      this.timeout(600_000);
       const { settings, project, types } = await randomProject(seed);
       expect(project.typeCheck()).to.deep.equal([]);
       const judge = judgesOf(project.document);

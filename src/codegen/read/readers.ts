@@ -32,7 +32,7 @@ export function readerBody(emitter: Emitter, shape: Shape): Body {
     case "boolean":
       return use("readBoolean");
     case "number":
-      return obeying(emitter, use(shape.integer ? "readInteger" : "readNumber"), shape.rules);
+      return obeying(emitter, use(shape.integer ? "readInteger" : "readNumber"), shape.rules, shape.integerMessage);
     case "string":
       return obeying(emitter, use("readString"), shape.rules);
     case "enum":
@@ -72,9 +72,14 @@ export function readerBody(emitter: Emitter, shape: Shape): Body {
   }
 }
 
-function obeying({ use, scope }: Emitter, plain: Code, rules: readonly Rule[] = []): Body {
-  if (rules.length === 0) return plain;
-  return [code`return ${use("obey")}(${plain}(data, at, key), ${scope.rules(rules)}, at, key);`];
+function obeying({ use, scope }: Emitter, plain: Code, rules: readonly Rule[] = [], message?: string): Body {
+  if (rules.length === 0 && message === undefined) return plain;
+  const value = code`${plain}(data, at, key${message === undefined ? code`` : code`, ${message}`})`;
+  return [
+    rules.length === 0
+      ? code`return ${value};`
+      : code`return ${use("obey")}(${value}, ${scope.rules(rules)}, at, key);`,
+  ];
 }
 
 function readEnum(emitter: Emitter, shape: EnumShape): Code[] {

@@ -27,8 +27,9 @@ export function readNumber(data: unknown, at: Place, key: Key): unknown {
   return Number.isFinite(data) ? data : misread(data, at, key, "a number");
 }
 
-export function readInteger(data: unknown, at: Place, key: Key): unknown {
+export function readInteger(data: unknown, at: Place, key: Key, message?: string): unknown {
   if (Number.isSafeInteger(data)) return data;
+  if (message !== undefined && data !== undefined) return reject(at, key, message);
   return misread(data, at, key, Number.isInteger(data) ? "an integer within ±(2^53 - 1)" : "an integer");
 }
 
