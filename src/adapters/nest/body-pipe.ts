@@ -86,16 +86,30 @@ function visit(conversion: Conversion, index: number, value: unknown, pointer: s
   return holder;
 }
 
-function read({ piped, issues }: Conversion, reader: Reader<unknown>, value: unknown, pointer: string): unknown {
+function read({ piped, stops, issues }: Conversion, reader: Reader<unknown>, value: unknown, pointer: string): unknown {
   if (piped && Array.isArray(value) && value.length > 0) return value;
-  // Under implicit conversion, class-transformer puts an object's properties on the empty array of the declared type.
-  const isDisguised = Array.isArray(value) && value.length === 0 && Object.keys(value).length > 0;
   try {
-    return reader(isDisguised ? Object.fromEntries(Object.entries(value)) : value);
+    return reader(stops.length > 1 ? undisguised(reader, value) : value);
   } catch (error) {
     if (!isCodecError(error)) throw error;
     issues.push(...error.issues.map((issue) => ({ pointer: pointer + issue.pointer, message: issue.message })));
     return value;
+  }
+}
+
+/** Under implicit conversion, class-transformer puts an object's properties on an empty array, the declared type. */
+function undisguised(reader: Reader<unknown>, value: unknown): unknown {
+  if (!Array.isArray(value) || value.length > 0) return value;
+  const entries = Object.entries(value);
+  return entries.length === 0 && takes(reader, value) ? value : Object.fromEntries(entries);
+}
+
+function takes(reader: Reader<unknown>, value: unknown): boolean {
+  try {
+    reader(value);
+    return true;
+  } catch {
+    return false;
   }
 }
 
