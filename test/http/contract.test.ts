@@ -7,8 +7,9 @@ import { createPlugin } from "tuplewire/fastify";
 import { createHandler } from "tuplewire/fetch";
 import { bodies } from "./contract/bodies.js";
 import { connections } from "./contract/connections.js";
+import { endlessUploads } from "./contract/endless-uploads.js";
 import { forms } from "./contract/forms.js";
-import { core } from "./contract/index.js";
+import { attentive, core } from "./contract/index.js";
 import { brokenPaths, parameters } from "./contract/parameters.js";
 import { nodeResults } from "./contract/results.js";
 import { contract, createParts, type Parts } from "./support/contract-subject.js";
@@ -47,17 +48,17 @@ for (const [name, express] of expressVersions) {
         .use([...parsers, express.Router()])
         .use("/v1", createRouter(api, controllers, options)),
     );
-  contract(name, [...core, brokenPaths, nodeResults, connections], behind());
+  contract(name, [...core, ...attentive, brokenPaths, nodeResults, connections], behind());
   contract(
     `${name} behind its own parsers`,
-    [parameters, bodies, forms],
+    [parameters, bodies, forms, endlessUploads],
     behind(express.json({ limit: "1mb" }), express.urlencoded({ extended: name === "Express 5" })),
   );
 }
 
 contract(
   "Fastify",
-  [...core, nodeResults, connections],
+  [...core, ...attentive, nodeResults, connections],
   serving(fastifyMiddleware, async (api, { controllers, options }) => {
     const app = fastify({ routerOptions: { ignoreTrailingSlash: true } });
     await app.register(createPlugin(api, controllers, options), { prefix: "/v1" }).ready();
@@ -67,7 +68,7 @@ contract(
 
 contract(
   "Hono",
-  [...core, brokenPaths, nodeResults],
+  [...core, ...attentive, brokenPaths, nodeResults],
   serving(fetchMiddleware, (api, { controllers, options }) => {
     const handler = createHandler(api, controllers, { ...options, basePath: "/v1" });
     const app = new Hono().all("/v1/*", (context) => handler(context.req.raw));

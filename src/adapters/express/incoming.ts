@@ -29,14 +29,6 @@ export class ExpressIncoming extends NodeIncoming<Holder> {
     return this.native[sentBody];
   }
 
-  override async readBody(limit: number): Promise<Uint8Array> {
-    const bytes = await super.readBody(limit);
-    this.native[sentBody] = { bytes };
-    // This keeps the parsers of Express 4 from waiting for a body that is gone.
-    Object.assign(this.native, { _body: true });
-    return bytes;
-  }
-
   #parsedBody(): KnownBody {
     const { body, rawBody }: { body: unknown; rawBody?: unknown } = this.native;
     const length = this.header("content-length") ?? (this.header("transfer-encoding") ? undefined : "0");

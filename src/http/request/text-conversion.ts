@@ -1,4 +1,5 @@
 import type { ListText, ObjectText, ScalarText, Text } from "../../runtime/api.js";
+import { setOwn } from "../../runtime/checks/kinds.js";
 import { pointerBelow, type CodecIssue } from "../../runtime/codec-error.js";
 import { findField, stepsOf, undecodable, type Fields, type FieldValue } from "./fields.js";
 
@@ -90,24 +91,25 @@ export function convertObject(
   issues: CodecIssue[],
   isForeign?: (name: string) => boolean,
 ): Record<string, unknown> {
-  const entries: [string, unknown][] = [];
+  const data: Record<string, unknown> = {};
   const declared = new Set<string | undefined>();
   for (const [name, own] of text.fields) {
     const field = findField(fields, name);
     if (!field) continue;
     declared.add(stepsOf(name)[0]);
     if (isLeftBlank(field, own)) continue;
-    entries.push([name, convert(field, own, pointerBelow(pointer, name), issues)]);
+    setOwn(data, name, convert(field, own, pointerBelow(pointer, name), issues));
   }
   for (const [name, field] of fields.children ?? []) {
     if (declared.has(name) || isForeign?.(name) || (text.rest && isLeftBlank(field, text.rest))) continue;
     const ignored: CodecIssue[] = [];
-    entries.push([
+    setOwn(
+      data,
       name,
       convert(field, text.rest ?? plainText, pointerBelow(pointer, name), text.rest ? issues : ignored),
-    ]);
+    );
   }
-  return Object.fromEntries(entries);
+  return data;
 }
 
 /** Makes JSON-like data of what was sent. Judging the data is the reader's job; `issues` gets what it cannot see. */

@@ -2,7 +2,6 @@ import { deflateSync, gzipSync } from "node:zlib";
 import { expect } from "chai";
 import { faultsOf } from "../support/checked-client.js";
 import type { Subject } from "../support/contract-subject.js";
-import { endlessUpload } from "../support/endless-upload.js";
 
 const order = '[{"qty":2,"productId":"a"}]';
 const mebibyte = 1024 * 1024;
@@ -74,11 +73,5 @@ export function bodies(subject: Subject) {
     const { status, text } = await post(body, { "content-encoding": "gzip" }, "/tallies");
     expect(status).to.equal(400);
     expect(text.length).to.be.below(100_000);
-  });
-
-  it("answers a body that never ends", async () => {
-    // Express's own parser reads to the end before it fails, so this is a type that it leaves alone.
-    const status = await endlessUpload(subject.port, "/v1/inputs/order", "application/x+json", "[");
-    expect(status).to.equal(413);
   });
 }

@@ -1,7 +1,6 @@
 import { expect } from "chai";
 import { faultsOf } from "../support/checked-client.js";
 import type { Subject } from "../support/contract-subject.js";
-import { endlessUpload } from "../support/endless-upload.js";
 
 type Entry = [name: string, value: string | File];
 
@@ -143,10 +142,4 @@ export function forms(subject: Subject) {
       expect((await send()).status).to.equal(status);
     });
   }
-
-  it("answers a file that never ends", async () => {
-    const start = part('name="cover"; filename="a"');
-    const status = await endlessUpload(subject.port, "/v1/inputs/upload", "multipart/form-data; boundary=b", start);
-    expect(status).to.equal(413);
-  });
 }

@@ -3,7 +3,6 @@ import { expect } from "chai";
 import { eventually } from "../../support/workspace.js";
 import { faultsOf } from "../support/checked-client.js";
 import type { Subject } from "../support/contract-subject.js";
-import { endlessUpload } from "../support/endless-upload.js";
 import { streamBytes } from "../support/web-parts.js";
 
 const mebibyte = 1024 * 1024;
@@ -67,17 +66,6 @@ export function streamedBodies(subject: Subject) {
     expect((await zeros(streamBytes)).body).to.deep.equal({ size: streamBytes });
     expect((await zeros(streamBytes + 1)).status).to.equal(413);
     expect((await send("/stream", "text/csv", "a")).status).to.equal(415);
-  });
-
-  it("answers 413 to an endless stream, also where the handler wraps the error", async () => {
-    for (const path of ["stream", "wrapped"]) {
-      expect(await endlessUpload(subject.port, `/v1/raw/${path}`, "application/zip", "a")).to.equal(413);
-    }
-    expect((await subject.observe()).errors).to.deep.equal([]);
-  });
-
-  it("sends the answer of a handler that stops reading", async () => {
-    expect(await endlessUpload(subject.port, "/v1/raw/stream?atMost=10", "application/zip", "a")).to.equal(200);
   });
 
   it("hands over lines as tuples, however they end", async () => {

@@ -1,6 +1,5 @@
 import { expect } from "chai";
 import type { Subject } from "../support/contract-subject.js";
-import { endlessUpload } from "../support/endless-upload.js";
 
 const basic = (pair: string) => ({ authorization: `Basic ${Buffer.from(pair).toString("base64")}` });
 
@@ -50,9 +49,5 @@ export function security(subject: Subject) {
 
   it("guards HEAD like GET", async () => {
     expect((await subject.client("HEAD /secured/any")).status).to.equal(401);
-  });
-
-  it("refuses before it reads the body", async () => {
-    expect(await endlessUpload(subject.port, "/v1/secured/notes", "application/json", "{")).to.equal(401);
   });
 }

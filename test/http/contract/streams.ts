@@ -13,13 +13,18 @@ const framings: [accept: string, mediaType: string, two: string, none: string][]
   ["*/*, text/event-stream", "text/event-stream", `data: ${first}\n\ndata: ${second}\n\n`, ""],
 ];
 
-export function streams(subject: Subject) {
+function toolsFor(subject: Subject) {
   const ended = () => eventually(async () => (await subject.observe()).ended);
   const open = async (path: string, accept = "application/jsonl") => {
     const leaving = new AbortController();
     const response = await fetch(`${subject.base}/streams${path}`, { headers: { accept }, signal: leaving.signal });
     return { response, leave: () => leaving.abort() };
   };
+  return { ended, open };
+}
+
+export function streams(subject: Subject) {
+  const { ended, open } = toolsFor(subject);
 
   for (const [accept, mediaType, two, none] of framings) {
     it(`frames items for Accept: ${accept}`, async () => {
@@ -37,31 +42,6 @@ export function streams(subject: Subject) {
   it("keeps every item, in order, across batches", async () => {
     const { body } = await subject.client("GET /streams/rows?count=10000");
     expect(body.map(({ id }: any) => id).join()).to.equal(Array.from({ length: 10_000 }, (_, id) => id).join());
-  });
-
-  it("sends an item while the source waits, and aborts the source when the client leaves", async () => {
-    const { response, leave } = await open("/waiting");
-    const { value } = await response.body!.getReader().read();
-    expect(Buffer.from(value).toString()).to.equal('{"id":0,"name":"first"}\n');
-    leave();
-    expect(await ended()).to.deep.equal({ aborted: true });
-    expect((await subject.observe()).errors).to.deep.equal([]);
-  });
-
-  it("opens an event stream before its first event", async () => {
-    const { response, leave } = await open("/waiting?silent=true", "text/event-stream");
-    expect(response.status).to.equal(200);
-    leave();
-    await ended();
-  });
-
-  it("aborts a source whose client leaves before the first item", async () => {
-    const leaving = new AbortController();
-    const { waiters } = await subject.observe();
-    const asking = fetch(`${subject.base}/streams/waiting?silent=true`, { signal: leaving.signal }).catch(() => "left");
-    await eventually(async () => (await subject.observe()).waiters > waiters);
-    leaving.abort();
-    expect([await asking, await ended()]).to.deep.equal(["left", { aborted: true }]);
   });
 
   it("rests while the client does not read, and ends the generator when it leaves", async () => {
@@ -99,4 +79,33 @@ export function streams(subject: Subject) {
       ]);
     });
   }
+}
+
+export function idleStreams(subject: Subject) {
+  const { ended, open } = toolsFor(subject);
+
+  it("sends an item while the source waits, and aborts the source when the client leaves", async () => {
+    const { response, leave } = await open("/waiting");
+    const { value } = await response.body!.getReader().read();
+    expect(Buffer.from(value).toString()).to.equal('{"id":0,"name":"first"}\n');
+    leave();
+    expect(await ended()).to.deep.equal({ aborted: true });
+    expect((await subject.observe()).errors).to.deep.equal([]);
+  });
+
+  it("opens an event stream before its first event", async () => {
+    const { response, leave } = await open("/waiting?silent=true", "text/event-stream");
+    expect(response.status).to.equal(200);
+    leave();
+    await ended();
+  });
+
+  it("aborts a source whose client leaves before the first item", async () => {
+    const leaving = new AbortController();
+    const { waiters } = await subject.observe();
+    const asking = fetch(`${subject.base}/streams/waiting?silent=true`, { signal: leaving.signal }).catch(() => "left");
+    await eventually(async () => (await subject.observe()).waiters > waiters);
+    leaving.abort();
+    expect([await asking, await ended()]).to.deep.equal(["left", { aborted: true }]);
+  });
 }

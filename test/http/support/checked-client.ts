@@ -86,7 +86,10 @@ export function checkedClient(base: string, document: any, ownStatus?: number) {
       body: JSON.stringify(json),
       headers: { "content-type": "application/json", ...init.headers },
     };
-    const response = await fetch(base + target, { method, duplex: "half", ...init, ...sent });
+    // In one piece, so that the client has sent a whole form by the time that it is refused.
+    const form = init.body instanceof FormData && new Response(init.body);
+    const whole = form && { headers: form.headers, body: await form.arrayBuffer() };
+    const response = await fetch(base + target, { method, duplex: "half", ...init, ...sent, ...whole });
     const { status, headers } = response;
     const text = await response.text();
     return {

@@ -7,29 +7,38 @@ import type { Limits } from "../../limits.js";
 import { isAmong } from "../../media-type.js";
 import { InvalidRequest, tooLarge } from "../../problem.js";
 import { startingWith } from "./limited-body.js";
-import { Scanner } from "./scanner.js";
 import { bodyChunks, requireEmpty, requireUtf8 } from "./sent-body.js";
 import { Upload } from "./upload.js";
 
 const mediaTypes = ["application/jsonl", "application/x-ndjson"];
-const lineFeed = Uint8Array.of(0x0a);
+const lineFeed = 0x0a;
 
-function isSpace(byte: number): boolean {
-  return byte === 0x0a || byte === 0x0d || byte === 0x20 || byte === 0x09;
+function isSpace(byte: number | undefined): boolean {
+  return byte === lineFeed || byte === 0x0d || byte === 0x20 || byte === 0x09;
 }
 
 async function* itemsOf(upload: Upload, codec: Codec<unknown>, limit: number): AsyncGenerator {
-  const scanner = new Scanner(upload);
   let index = 0;
+  /** The start of a line that an earlier chunk left unfinished. */
+  let begun: ByteCollector | undefined;
   try {
-    for (; await scanner.skip(isSpace); index++) {
-      const line = new ByteCollector();
-      await scanner.until(lineFeed, (piece) => {
-        line.add(piece);
-        if (line.size > limit) throw tooLarge(`Item ${index}`, limit);
-      });
-      yield codec.parse(line.whole());
+    for (let chunk = await upload.next(); chunk; chunk = await upload.next()) {
+      for (let start = 0; ;) {
+        if (!begun) while (start < chunk.length && isSpace(chunk[start])) start++;
+        if (start === chunk.length) break;
+        const end = chunk.indexOf(lineFeed, start);
+        const piece = chunk.subarray(start, end < 0 ? undefined : end);
+        if ((begun?.size ?? 0) + piece.length > limit) throw tooLarge(`Item ${index}`, limit);
+        if (end < 0) begun ??= new ByteCollector();
+        begun?.add(piece);
+        if (end < 0) break;
+        yield codec.parse(begun ? begun.whole() : piece);
+        begun = undefined;
+        start = end;
+        index++;
+      }
     }
+    if (begun) yield codec.parse(begun.whole());
   } catch (error) {
     if (!isCodecError(error)) throw upload.fail(error);
     const issues = error.issues.map(({ pointer, message }) => ({ pointer: `/${index}${pointer}`, message }));
