@@ -46,9 +46,10 @@ export function isOnePass(codec: Codec<unknown>, json: Buffer | string): boolean
   const texts: string[] = [];
   JSON.parse = (text: string) => (texts.push(text), parse(text));
   try {
-    codec.parse(json);
+    // Only the whole text ends in this space, even where one piece is all the rest.
+    codec.parse(typeof json === "string" ? `${json} ` : Buffer.concat([json, Buffer.from(" ")]));
   } finally {
     JSON.parse = parse;
   }
-  return !texts.some((text) => text.trim() === json.toString().trim());
+  return !texts.some((text) => text.endsWith(" "));
 }
