@@ -15,8 +15,8 @@ export interface Walk {
   readonly maxIssues: number;
   issues: CodecIssue[] | undefined;
   cause: unknown;
-  /** How well each object fits each outline, so that nested unions look at it once. */
-  scores: Map<object, Map<object, number>> | undefined;
+  /** How well large objects fit each set of outlines, so that nested unions look at it once. */
+  scores: Map<object, Map<object, readonly number[]>> | undefined;
   /** What stands for each array and object, and for each content, when items are compared. */
   identities: Map<object | string, string> | undefined;
 }

@@ -83,6 +83,11 @@ describe("what a value holds back", () => {
       );
     });
 
+    it("is not blamed for the next value's fault", () => {
+      schemas.Strict.encode(masking());
+      expect(messageOf(() => schemas.Strict.encode({ name: "Ada" }))).to.equal("/hash is required");
+    });
+
     it("stays in, in each kind of container", () => {
       const [one, map] = [[dropping()], new Map([["a", dropping()]])];
       expect(schemas.Nested.stringify({ list: one, set: new Set(one), map, lazy: one.values() })).to.equal(

@@ -23,6 +23,7 @@ const controller = `
     /** @produces application/json */
     @Get("/by-hand") byHand() { return operations.Trips_get.response.encode([5, 4]); }
     @Get("/text") text() { return operations.Trips_get.response.stringify([5, 4]); }
+    /** A \`\${summary}\` with a \\ and a $ */
     @Get("/never") "it's new"(): never { throw new Error(); }
     /** @operationId __proto__ */
     @Get("/new") new(größe: number, $: string): Trip | Reply<200, Trip, { ETag: string }> { return [1, 2]; }
@@ -45,6 +46,19 @@ describe("the generated module", () => {
   it("starts with the banner and imports only the runtime", () => {
     expect(project.moduleText.split("\n")[0]).to.equal(moduleBanner);
     expect(project.moduleText.match(/^import .*/gm)).to.deep.equal(['import * as rt from "tuplewire/runtime";']);
+  });
+
+  it("holds the same document as the file, and says the common errors once", async () => {
+    const { api } = await project.load();
+    expect(JSON.stringify(JSON.parse(api.document))).to.equal(JSON.stringify(project.document));
+    const mentions = (text: string) => text.split("The server failed.").length - 1;
+    expect(mentions(project.moduleText)).to.be.below(mentions(api.document) / 2);
+  });
+
+  it("is skipped by the user's compiler, though not by these tests", () => {
+    expect(project.moduleText).to.match(/^(\/[/*].*\n)*\/\/ @ts-nocheck\n/);
+    const broken = `${project.moduleText}export const wrong: number = "";`;
+    expect(project.typeCheck({ "openapi/api.ts": broken })).to.have.length(1);
   });
 
   it("has the codecs of each operation and schema", async () => {

@@ -4,6 +4,7 @@ import { runInNewContext } from "node:vm";
 import { expect } from "chai";
 import { capacity, limit } from "../../src/runtime/write/buffer.js";
 import type { Write } from "../../src/runtime/codec.js";
+import { encodeWith } from "../../src/runtime/write/encoder.js";
 import * as rt from "../../src/runtime/index.js";
 import { expectJson, issuesOf, listOf, writerOf } from "./hand-codecs.js";
 
@@ -23,7 +24,9 @@ describe("the output buffer", () => {
   describe("grows at any point of", () => {
     const writeRaw: Write = (value, p) => rt.writeText(JSON.stringify(value), p);
     const cases: Record<string, [write: Write, value: unknown, json?: unknown]> = {
-      "a short string": [rt.writeString, "thirty-nine characters of plain text..."],
+      "a short string": [rt.writeString, "fifteen letters"],
+      "a short string of wide characters": [rt.writeString, "\ufeff\0語".repeat(5)],
+      "a longer string": [rt.writeString, "thirty-nine characters of plain text..."],
       "a string with escapes": [rt.writeString, '\0"é語🚲'.repeat(8)],
       "a string with a lone surrogate": [rt.writeString, "語\ud83d".repeat(12)],
       "a number": [rt.writeNumber, -1 / 81_000],
@@ -35,10 +38,11 @@ describe("the output buffer", () => {
     };
     for (const [name, [write, value, json = value]] of Object.entries(cases)) {
       it(name, () => {
-        const { encode } = writerOf(listOf(writePadding, write));
+        const { encode, stringify } = writerOf(listOf(writePadding, write));
         for (let end = limit - 260; end <= limit + 2; end++) {
           const wanted = `[${"1".repeat(end - 1)},${JSON.stringify([json, json]).slice(1)}`;
           expect(Buffer.from(wanted).equals(encode([end, value, value])), `from ${end}`).to.equal(true);
+          if (end % 4 === 0) expect(stringify([end, value, value]) === wanted, `text from ${end}`).to.equal(true);
         }
       });
     }
@@ -64,6 +68,7 @@ describe("the output buffer", () => {
         };
         const middle = JSON.stringify(["b".repeat(inner), JSON.stringify(["c".repeat(inner)]), "d"]);
         expectJson(anything.encode(value), { before: value.before, middle, after: "e" });
+        expectJson(Buffer.from(anything.stringify(value)), { before: value.before, middle, after: "e" });
       }
     }
   });
@@ -96,6 +101,14 @@ describe("the output buffer", () => {
       expectJson(result, values[index]);
       expectJson(new Uint8Array(result.buffer), values[index]);
     });
+  });
+
+  it("fills the caller's memory, which is asked for only if the value fits", () => {
+    for (const size of sizes) {
+      const value = ["é".repeat(size)];
+      expectJson(encodeWith(strings, value, Buffer.allocUnsafe), value);
+      expect(() => encodeWith(strings, [...value, 1], () => expect.fail("Memory was asked for."))).to.throw("/1 must");
+    }
   });
 
   it("gives back the memory of a huge write, whether it succeeds or fails", async () => {

@@ -1,4 +1,7 @@
+import { fileURLToPath } from "node:url";
+import { runInNewContext } from "node:vm";
 import { expect } from "chai";
+import { buildSync } from "esbuild";
 import fc from "fast-check";
 import { writeString } from "../../src/runtime/index.js";
 import { expectJson, issuesOf, seeded, writerOf } from "./hand-codecs.js";
@@ -13,12 +16,13 @@ describe("writeString", () => {
     for (let unit = 0; unit <= 0xffff; unit++) {
       const text = String.fromCharCode(unit);
       expectJson(encode(text), text);
+      expectJson(encode(text.padEnd(16)), text.padEnd(16));
     }
   });
 
   it("writes every pair of neighbours at every place in a word", () => {
     const characters = [...Array.from({ length: 0x80 }, (_, unit) => String.fromCharCode(unit)), ...awkward];
-    for (const before of ["\n", "\na", "\nab", "\nabc"]) {
+    for (const before of ["", ...Array.from({ length: 8 }, (_, count) => `sixteen letters\n${"a".repeat(count)}`)]) {
       for (const first of awkward) {
         for (const second of characters) expectJson(encode(before + first + second), before + first + second);
       }
@@ -53,6 +57,22 @@ describe("writeString", () => {
     for (const piece of ["a", "\0", "語", "a🚲", "\ud83d", "語\udeb2"]) {
       const text = piece.repeat(100_000);
       expectJson(encode(text), text);
+      expectJson(Buffer.from(stringify(text)), text);
+    }
+  });
+
+  it("needs nothing of Node, and nothing of a bundler's stand-in for Buffer", () => {
+    const entryPoints = [fileURLToPath(new URL("../../src/runtime/index.ts", import.meta.url))];
+    const [bundle] = buildSync({ entryPoints, bundle: true, write: false, globalName: "rt" }).outputFiles;
+    for (const globals of [{}, { Buffer: Uint8Array }]) {
+      const rt = runInNewContext(`${bundle!.text}; rt`, { TextEncoder, TextDecoder, URL, ...globals });
+      const elsewhere = rt.codecOf(rt.writeString, rt.readString, 1);
+      for (const piece of [...awkward, ...halves]) {
+        for (const text of [piece, piece.repeat(20), piece.repeat(30_000)]) {
+          expectJson(elsewhere.encode(text), text);
+          expect(elsewhere.stringify(text) === JSON.stringify(text)).to.equal(true);
+        }
+      }
     }
   });
 

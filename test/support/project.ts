@@ -116,11 +116,11 @@ function typeCheck(directory: string, roots: string[], written: object, changes:
   host.getCurrentDirectory = () => directory;
   host.fileExists = (file) => relative(directory, file) in changes || fileExists(file);
   host.getSourceFile = (file, version) => {
-    const changed = changes[relative(directory, file)];
-    if (changed !== undefined) return ts.createSourceFile(file, changed, version);
+    const name = relative(directory, file);
     // Users' compilers skip the module, so it is checked here.
-    if (file === join(directory, modulePath))
-      return ts.createSourceFile(file, readFileSync(file, "utf8").replace("// @ts-nocheck", ""), version);
+    const text =
+      name === modulePath ? (changes[name] ?? readFileSync(file, "utf8")).replace("// @ts-nocheck", "") : changes[name];
+    if (text !== undefined) return ts.createSourceFile(file, text, version);
     if (file.startsWith(directory)) return read(file, version);
     if (!parsed.has(file)) parsed.set(file, read(file, version));
     return parsed.get(file);

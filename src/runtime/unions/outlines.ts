@@ -1,30 +1,36 @@
-import { hasToJson, isArray, isMap, isRecord, isSet } from "../checks/kinds.js";
-import { breachOf, countBreach, rules, type Keywords, type Rules } from "../checks/rules.js";
+import { hasToJson, isArray, isRecord } from "../checks/kinds.js";
+import { breachOf, rules } from "../checks/rules.js";
 import type { Place } from "../place.js";
-import { shown, type MayHaveToJson } from "../write/shown.js";
-import { containers, leaves, misfit, type ListOutline, type Outline, type WholeOutline } from "./outline.js";
-import { RecordIndex } from "./record-index.js";
+import { shown } from "../write/shown.js";
+import { judgeLists } from "./lists.js";
+import { leaves, misfit, type Outline, type WholeOutline } from "./outline.js";
+import { bestOf, type Judge, type Panel, type Scores, type Seat, type Seating } from "./panel.js";
+import { judgeRecords, memberOf } from "./records.js";
 
-/** Outlines among which a value is measured, by kind. Each has its position among them. */
-interface Options {
-  readonly of: readonly number[];
-  readonly shared: readonly string[];
-  readonly index: RecordIndex;
-  readonly records: readonly number[];
-  readonly others: readonly (readonly [position: number, outline: number])[];
+/** The outlines of a panel by kind. It is made on first use, since panels lead to each other. */
+interface Judges {
+  readonly wholes: readonly Judge<unknown>[];
+  readonly lists: Judge<unknown> | undefined;
+  readonly records: Judge<Readonly<Record<string, unknown>>> | undefined;
 }
 
-/** A score that took fewer steps than this is not remembered: that would cost more memory than the value itself. */
+interface Union extends Seating {
+  readonly candidates: readonly number[];
+  readonly shared: readonly string[];
+}
+
+/** Scores that took fewer steps than this are not remembered: that would cost more memory than the value itself. */
 const stepsWorthKeeping = 16;
 
-/** Measures values against a table of outlines. */
+/**
+ * Measures values against a table of outlines. Each part of a value is looked at once for all the outlines that it
+ * might have, and large parts are remembered, so neither wide unions nor nested ones multiply the work.
+ */
 export class Outlines {
   readonly #table: readonly Outline[];
-  readonly #rules = new Map<Keywords, Rules>();
-  /** By the position of a record or an `either`. */
-  readonly #options: (Options | undefined)[] = [];
+  readonly #panels = new Map<string, Panel>();
   /** By the first candidate. */
-  readonly #unions = new Map<number | undefined, Options[]>();
+  readonly #unions = new Map<number | undefined, Union[]>();
   #steps = 0;
 
   constructor(table: readonly Outline[]) {
@@ -32,7 +38,8 @@ export class Outlines {
   }
 
   fits(outline: number, value: unknown, at: Place): boolean {
-    return this.#score(outline, value, at, at.depth) !== misfit;
+    const { panel, seats } = this.#unionOf([outline], []);
+    return bestOf(panel.scores(value, at, at.depth), seats[0]) !== misfit;
   }
 
   /**
@@ -41,121 +48,129 @@ export class Outlines {
    * `shared` are keys that every candidate treats alike, and that need no look.
    */
   closest(candidates: readonly number[], shared: readonly string[], value: unknown, at: Place): number {
-    const { index, records, others } = this.#unionOf(candidates, shared, at);
-    const isMeasured = records.length > 0 && isRecord(value);
-    const scores = isMeasured
-      ? index.scores(value, (outline, item) => this.#score(outline, item, at, at.depth + 1))
-      : [];
-    const record = highest(scores);
-    let [best, bestScore] = [records[record] ?? 0, scores[record] ?? misfit];
-    for (const [position, outline] of others) {
-      const score = this.#score(outline, value, at, at.depth);
-      if (score > bestScore || (score === bestScore && position < best)) [best, bestScore] = [position, score];
+    const { panel, seats } = this.#unionOf(candidates, shared);
+    const scores = panel.scores(value, at, at.depth);
+    let best = 0;
+    let bestScore = misfit;
+    for (let position = 0; position < seats.length; position++) {
+      const score = bestOf(scores, seats[position]);
+      if (score <= bestScore) continue;
+      best = position;
+      bestScore = score;
     }
-    if (bestScore !== misfit) return best;
-    return isMeasured ? (records[highest(index.matches(value))] ?? 0) : 0;
+    if (bestScore !== misfit || !isRecord(value)) return best;
+    const matches = candidates.map((candidate) => {
+      const outline = this.#table[candidate];
+      return outline?.is === "object"
+        ? outline.members.filter(([key]) => memberOf(value, key) !== undefined).length
+        : -1;
+    });
+    return matches.indexOf(Math.max(...matches));
   }
 
-  #unionOf(candidates: readonly number[], shared: readonly string[], at: Place): Options {
+  #unionOf(candidates: readonly number[], shared: readonly string[]): Union {
     const known = cached(this.#unions, candidates[0], () => []);
-    for (const options of known) if (isSame(options.of, candidates) && isSame(options.shared, shared)) return options;
-    const options = this.#sort(candidates, shared, at);
-    known.push(options);
-    return options;
+    for (const union of known) if (isSame(union.candidates, candidates) && isSame(union.shared, shared)) return union;
+    const union = { ...this.#seat(candidates, shared), candidates, shared };
+    known.push(union);
+    return union;
   }
 
-  #sort(of: readonly number[], shared: readonly string[], at: Place): Options {
-    const all = of.map((place, position) => ({ place, position, outline: this.#table[place] }));
-    const records = all.flatMap(({ position, outline }) => (outline?.is === "object" ? [{ position, outline }] : []));
-    const outlines = records.map(({ outline }) => outline);
+  #optionsOf(place: number): readonly number[] {
+    const outline = this.#table[place];
+    return outline?.is === "either" ? outline.of : [place];
+  }
+
+  #seat(outlines: readonly number[], shared: readonly string[] = []): Seating {
+    const options = outlines.map((place) => this.#optionsOf(place));
+    const places = [...new Set(options.flat())].sort((first, second) => first - second);
+    const panel = cached(this.#panels, JSON.stringify([places, shared]), () => this.#panelOf(places, shared));
+    return { panel, seats: options.map((each) => each.map((place) => places.indexOf(place))) };
+  }
+
+  #judgesOf(places: readonly number[], shared: readonly string[]): Judges {
+    const seat: Seat = (outlines) => this.#seat(outlines);
+    const isRequired = (member: number): boolean =>
+      !this.#optionsOf(member).some((place) => {
+        const option = this.#table[place];
+        return option?.is === "any" || (option?.is === "listed" && option.values.includes(undefined));
+      });
+    const all = places.map((place) => this.#table[place]);
+    const lists = all.flatMap((each, place) => (each && "head" in each ? [[place, each] as const] : []));
+    const records = all.flatMap((each, place) => (each?.is === "object" ? [[place, each] as const] : []));
     return {
-      of,
-      shared,
-      index: new RecordIndex(outlines, shared, (outline, item) => this.#score(outline, item, at, at.depth)),
-      records: records.map(({ position }) => position),
-      others: all.filter(({ outline }) => outline?.is !== "object").map(({ position, place }) => [position, place]),
+      wholes: all.flatMap((each, place) =>
+        !each || each.is === "either" || each.is === "object" || "head" in each ? [] : [this.#judgeWhole(each, place)],
+      ),
+      lists: lists.length > 0 ? judgeLists(lists, seat) : undefined,
+      records: records.length > 0 ? judgeRecords(records, shared, seat, isRequired) : undefined,
     };
   }
 
   // This recurses as deep as the value, so it takes few stack frames for each level.
-  #score(place: number | undefined, value: unknown, at: Place, depth: number): number {
-    const outline = this.#table[place ?? -1];
-    if (!outline || place === undefined) return misfit;
+  #panelOf(places: readonly number[], shared: readonly string[]): Panel {
+    const blank = places.map(() => misfit);
+    let judges: Judges | undefined;
+    const scoresOf = (value: unknown, at: Place, depth: number): Scores => {
+      const start = this.#steps++;
+      const isNested = typeof value === "object" && value !== null;
+      // What lies too deep counts as fitting: the codec will get there and say so, where a misfit could hide it.
+      if (isNested && depth > at.walk.maxDepth) return blank.map(() => 0);
+      const known = isNested && at.walk.scores?.get(blank)?.get(value);
+      if (known) return known;
+
+      const { wholes, lists, records } = (judges ??= this.#judgesOf(places, shared));
+      const scores = blank.slice();
+      for (const judge of wholes) judge(value, scores, at, depth);
+      if (!isNested) return scores;
+      const visible = (lists ?? records) && shown(value, at, "");
+      lists?.(visible, scores, at, depth);
+      if (records && isRecord(visible)) records(visible, scores, at, depth);
+      return this.#remember(blank, value, scores, start, at);
+    };
+    return { scores: scoresOf };
+  }
+
+  #remember(subject: object, value: object, scores: Scores, start: number, { walk }: Place): Scores {
+    if (this.#steps - start < stepsWorthKeeping) return scores;
+    walk.scores ??= new Map();
+    cached(walk.scores, subject, () => new Map<object, Scores>()).set(value, scores);
+    this.#steps = start + 1;
+    return scores;
+  }
+
+  #judgeWhole(outline: WholeOutline, seat: number): Judge<unknown> {
+    if (outline.is === "listed") {
+      const values = new Set(outline.values);
+      return (value, scores) => {
+        if (values.has(value)) scores[seat] = 0;
+      };
+    }
+    if (outline.is === "any" || outline.is === "custom" || outline.is === "toJSON") {
+      // What a test vouches for beats what merely keeps everything.
+      const test = outline.is === "custom" ? outline.test : outline.is === "toJSON" ? hasToJson : undefined;
+      return (value, scores, at, depth) => {
+        if (test?.(value) ?? true) scores[seat] = this.#weigh(value, at, depth) + (test ? 1 : 0);
+      };
+    }
+    const [test, given] = [leaves[outline.is], outline.keywords && rules(outline.keywords)];
+    return (value, scores, at) => {
+      if (test(value) && (!given || breachOf(value, given, at, "") === undefined)) scores[seat] = 0;
+    };
+  }
+
+  /** The score of keeping everything. */
+  #weigh(value: unknown, at: Place, depth: number): number {
     const start = this.#steps++;
-    if (outline.is !== "either" && outline.is !== "object" && !("head" in outline)) {
-      return this.#scoreWhole(outline, value, at, depth);
-    }
-    let best = misfit;
-    if (typeof value !== "object" || value === null) {
-      if (outline.is !== "either") return misfit;
-      for (const option of outline.of) best = Math.max(best, this.#score(option, value, at, depth));
-      return best;
-    }
-    // What lies too deep counts as fitting: the codec will get there and say so, where a misfit could hide it.
-    if (depth > at.walk.maxDepth) return 0;
-    const known = at.walk.scores?.get(outline)?.get(value);
+    if ((!isArray(value) && !isRecord(value)) || depth > at.walk.maxDepth) return 0;
+    const known = at.walk.scores?.get(this)?.get(value)?.[0];
     if (known !== undefined) return known;
-
-    if ("head" in outline) best = this.#scoreList(outline, visible(value, at), at, depth);
-    else {
-      const options = (this.#options[place] ??= this.#sort(outline.is === "either" ? outline.of : [place], [], at));
-      const subject = options.records.length > 0 ? visible(value, at) : undefined;
-      if (isRecord(subject)) {
-        const scores = options.index.scores(subject, (member, item) => this.#score(member, item, at, depth + 1));
-        best = scores[highest(scores)] ?? misfit;
-      }
-      for (const [, other] of options.others) best = Math.max(best, this.#score(other, value, at, depth));
-    }
-    if (this.#steps - start >= stepsWorthKeeping) {
-      scoresOf(outline, at).set(value, best);
-      this.#steps = start + 1;
-    }
-    return best;
+    const items = Object.values(value).filter((item) => item !== undefined);
+    let total = isArray(value) ? 0 : items.length;
+    for (const item of items) total += this.#weigh(item, at, depth + 1);
+    this.#remember(this, value, [total], start, at);
+    return total;
   }
-
-  #scoreWhole(outline: WholeOutline, value: unknown, at: Place, depth: number): number {
-    switch (outline.is) {
-      case "any":
-        return weigh(value, at, depth);
-      case "listed":
-        return outline.values.includes(value) ? 0 : misfit;
-      case "custom":
-        return outline.test(value) ? weigh(value, at, depth) + 1 : misfit;
-      case "toJSON":
-        return hasToJson(value) ? weigh(value, at, depth) + 1 : misfit;
-      default:
-        return leaves[outline.is](value) && this.#obeys(value, outline.keywords, at) ? 0 : misfit;
-    }
-  }
-
-  #scoreList(outline: ListOutline, value: unknown, at: Place, depth: number): number {
-    if (!containers[outline.is](value)) return misfit;
-    // Looking into any other iterable could use it up.
-    if (!isArray(value) && !isSet(value) && !isMap(value)) return 0;
-    const items: readonly unknown[] = isArray(value) ? value : [...value];
-    const { head, tail, rest, keywords } = outline;
-    if (items.length < outline.min) return misfit;
-    if (keywords && countBreach(items.length, this.#rulesOf(keywords)) !== undefined) return misfit;
-    let total = 0;
-    for (let index = 0; index < items.length && total !== misfit; index++) {
-      const fromEnd = index - items.length + tail.length;
-      const slot = fromEnd >= 0 ? tail[fromEnd] : index < head.length ? head[index] : rest;
-      total += this.#score(slot, items[index], at, depth + 1);
-    }
-    return total !== misfit && this.#obeys(items, keywords, at) ? total : misfit;
-  }
-
-  #obeys(value: unknown, keywords: Keywords | undefined, at: Place): boolean {
-    return !keywords || breachOf(value, this.#rulesOf(keywords), at, "") === undefined;
-  }
-
-  #rulesOf(keywords: Keywords): Rules {
-    return cached(this.#rules, keywords, () => rules(keywords));
-  }
-}
-
-function visible(value: object, at: Place): unknown {
-  return (value as MayHaveToJson)?.toJSON ? shown(value, at, "") : value;
 }
 
 function isSame(first: readonly unknown[], second: readonly unknown[]): boolean {
@@ -164,33 +179,8 @@ function isSame(first: readonly unknown[], second: readonly unknown[]): boolean 
   return true;
 }
 
-/** The position of the first of the highest numbers. */
-function highest(numbers: readonly number[]): number {
-  let best = 0;
-  for (let index = 1; index < numbers.length; index++) if ((numbers[index] ?? 0) > (numbers[best] ?? 0)) best = index;
-  return best;
-}
-
 function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
   let value = cache.get(key);
   if (value === undefined) cache.set(key, (value = make()));
   return value;
-}
-
-function scoresOf(subject: object, { walk }: Place): Map<object, number> {
-  return cached((walk.scores ??= new Map<object, Map<object, number>>()), subject, () => new Map<object, number>());
-}
-
-/** The score of keeping everything. */
-function weigh(value: unknown, at: Place, depth: number): number {
-  if ((!isArray(value) && !isRecord(value)) || depth > at.walk.maxDepth) return 0;
-  const scores = scoresOf(weigh, at);
-  let total = scores.get(value);
-  if (total === undefined) {
-    const items = Object.values(value).filter((item) => item !== undefined);
-    total = isArray(value) ? 0 : items.length;
-    for (const item of items) total += weigh(item, at, depth + 1);
-    scores.set(value, total);
-  }
-  return total;
 }

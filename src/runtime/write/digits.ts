@@ -3,7 +3,7 @@ import * as buffer from "./buffer.js";
 const { bytes, view } = buffer;
 
 /** The four ASCII digits of each number below 10,000, packed so that one store writes them all. */
-const quads = new Int32Array(10_000).map((_, n) => {
+export const quads = new Int32Array(10_000).map((_, n) => {
   const digit = (place: number): number => 0x30 + (Math.floor(n / place) % 10);
   return digit(1000) | (digit(100) << 8) | (digit(10) << 16) | (digit(1) << 24);
 });

@@ -1,5 +1,6 @@
 import { startWalk, type Key, type Place } from "../place.js";
 import { indented } from "./indent.js";
+import { forgetToJson } from "./miswritten.js";
 import { beginOutput, endOutput, takeBytes, takeInto, takeText, type Form, type OwnBytes } from "./output.js";
 
 /** Checks a value and writes its JSON at position `p` of the buffer. It gives the position after it. */
@@ -20,25 +21,32 @@ const source = Symbol("source");
 interface Source {
   readonly write: Write;
   readonly maxDepth: number;
+  /** The places of an earlier write, which spare a small one most of its allocations. */
+  spare: Place | undefined;
 }
 
 function render<Given, Result>(
-  { write, maxDepth }: Source,
+  own: Source,
   value: unknown,
   form: Form,
   take: (p: number, given: Given) => Result,
   given: Given,
 ): Result {
+  const root = own.spare ?? startWalk(own.maxDepth, 1);
+  own.spare = undefined;
   const suspended = beginOutput(form);
   try {
-    return take(write(value, 0, startWalk(maxDepth, 1), ""), given);
+    const p = own.write(value, 0, root, "");
+    if (!root.walk.scores && !root.walk.identities) own.spare = root;
+    return take(p, given);
   } finally {
+    if (!suspended) forgetToJson();
     endOutput(suspended);
   }
 }
 
 export function encoder<T>(write: Write, maxDepth: number): Encoder<T> {
-  const own: Source = { write, maxDepth };
+  const own: Source = { write, maxDepth, spare: undefined };
   const encode = (value: T): OwnBytes => render(own, value, "bytes", takeBytes, undefined);
   return {
     encode: Object.assign(encode, { [source]: own }),

@@ -2,18 +2,23 @@ import { isArray, isBytes, isDate, isMap, isSet, isUrl } from "../checks/kinds.j
 import { refuse, type Key, type Place } from "../place.js";
 
 /** For each place, the way to the last of its members that was replaced by what its `toJSON` gave. */
-const replaced = new WeakMap<Place, readonly Key[]>();
+let replaced: WeakMap<Place, readonly Key[]> | undefined;
 
 function wayTo(at: Place, key: Key): Key[] {
   return at.parent ? [key, ...wayTo(at.parent, at.key)] : [];
 }
 
 export function noteToJson(at: Place, key: Key): void {
-  replaced.set(at, wayTo(at, key));
+  (replaced ??= new WeakMap()).set(at, wayTo(at, key));
+}
+
+/** Ends a write, whose places will serve the next. */
+export function forgetToJson(): void {
+  replaced = undefined;
 }
 
 function isFromToJson(at: Place, key: Key): boolean {
-  const noted = replaced.get(at);
+  const noted = replaced?.get(at);
   if (noted && wayTo(at, key).every((step, index) => step === noted[index])) return true;
   return at.parent !== undefined && isFromToJson(at.parent, at.key);
 }

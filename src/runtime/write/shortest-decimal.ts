@@ -1,8 +1,9 @@
 import * as buffer from "./buffer.js";
-import { trimZeros, writeEightDigits } from "./digits.js";
+import * as digits from "./digits.js";
 import { writeAscii } from "./output.js";
 
 const { bytes } = buffer;
+const { trimZeros, writeEightDigits } = digits;
 
 /** Every one of these is a double exactly. */
 const powersOfTen = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${String(exponent)}`));
@@ -23,10 +24,10 @@ const doubt = 1e-6;
  * as the value, so the nearest decimals of 15, 16 and 17 digits are tried in turn.
  */
 export function writeShortest(value: number, p: number): number {
-  bits.setFloat64(0, value);
-  const top = bits.getUint32(0);
+  bits.setFloat64(0, value, true);
+  const top = bits.getInt32(4, true);
   // Below a power of two the gap is half as wide, which the test of distance does not allow for.
-  const powerOfTwo = (top & 0xfffff) === 0 && bits.getUint32(4) === 0;
+  const powerOfTwo = (top & 0xfffff) === 0 && bits.getInt32(0, true) === 0;
   if (value < 1e-5 || value >= 1e14 || powerOfTwo) return writeAscii(String(value), p);
 
   const exponent = top >>> 20;
@@ -42,7 +43,7 @@ export function writeShortest(value: number, p: number): number {
   const scaleLow = scale - scaleHigh;
   const error = valueHigh * scaleHigh - product + valueHigh * scaleLow + valueLow * scaleHigh + valueLow * scaleLow;
 
-  let high = Math.floor(product / 1e8);
+  let high = Math.floor(product * 1e-8);
   const rest = product - high * 1e8 + error;
   const reach = (halfGaps[exponent] ?? 0) * scale;
   let low = Math.floor(rest * 0.01 + 0.5) * 100;
@@ -58,9 +59,12 @@ export function writeShortest(value: number, p: number): number {
   }
   if (distance > reach - doubt) return writeAscii(String(value), p);
 
-  const carry = Math.floor(low / 1e8);
-  high += carry;
-  return layOut(high | 0, (low - carry * 1e8) | 0, 17 - places, p);
+  if (low < 0 || low >= 1e8) {
+    const carry = Math.floor(low / 1e8);
+    high += carry;
+    low -= carry * 1e8;
+  }
+  return layOut(high | 0, low | 0, 17 - places, p);
 }
 
 /** Writes 17 digits, nine in `high` and eight in `low`, with `whole` of them before the point. */

@@ -3,9 +3,6 @@ import type { Key, Place } from "../place.js";
 import { noteToJson } from "./miswritten.js";
 import { temporalClassOf } from "./write-temporal.js";
 
-/** How to look at any value in order to ask for its `toJSON`. */
-export type MayHaveToJson = { readonly toJSON?: unknown } | null | undefined;
-
 /** The values whose `toJSON` is running. One may give `this` to a codec, which must not call it again. */
 const asked = new Set<unknown>();
 

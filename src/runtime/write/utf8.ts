@@ -42,3 +42,8 @@ export function endOfPass(text: string, start: number): number {
   if (end >= text.length) return text.length;
   return (text.charCodeAt(end - 1) & 0xfc00) === 0xd800 ? end - 1 : end;
 }
+
+/** The double that has the bytes of a short ASCII text, so that one store writes it. */
+export function eightBytes(text: string): number {
+  return new DataView(Uint8Array.from(text.padEnd(8), (mark) => mark.charCodeAt(0)).buffer).getFloat64(0, true);
+}

@@ -1,11 +1,22 @@
 import * as buffer from "./buffer.js";
-import { writeDigits } from "./digits.js";
+import * as digits from "./digits.js";
+import { eightBytes } from "./utf8.js";
 import { isDate } from "../checks/kinds.js";
 import type { Key, Place } from "../place.js";
 import { miswritten } from "./miswritten.js";
 import { writeFinite } from "./write-number.js";
 
-const { bytes } = buffer;
+const { bytes, view } = buffer;
+const { quads } = digits;
+
+/** For each day of a year that begins in March, the bytes of its `-MM-DDT`, as a double. */
+const monthsAndDays = Float64Array.from({ length: 366 }, (_, day) => {
+  const text = new Date(Date.UTC(1999, 2, 1 + day)).toISOString().slice(4, 11);
+  return eightBytes(text);
+});
+
+/** From this day of that year on, the calendar's year is the next. */
+const firstOfJanuary = 306;
 
 const dayLength = 86_400_000;
 
@@ -46,8 +57,6 @@ export function writeDate(value: unknown, p: number, at: Place, key: Key): numbe
   bytes[p] = 0x22;
   writeCalendarDay((days + daysBeforeEpoch) | 0, p + 1);
   writeTime((time - days * dayLength) | 0, p + 12);
-  bytes[p + 11] = 0x54;
-  bytes[p + 24] = 0x5a;
   bytes[p + 25] = 0x22;
   return p + 26;
 }
@@ -57,22 +66,18 @@ function writeCalendarDay(days: number, p: number): void {
   const dayOfCentury = days - ((century * 146_097) >> 2);
   const yearOfCentury = ((4 * dayOfCentury + 3) / 1461) | 0;
   const dayOfYear = dayOfCentury - ((yearOfCentury * 1461) >> 2);
-  const monthsFromMarch = ((5 * dayOfYear + 2) / 153) | 0;
-  const nextYear = monthsFromMarch >= 10 ? 1 : 0;
-  writeDigits(century * 100 + yearOfCentury - 400 + nextYear, 4, p);
-  writeDigits(monthsFromMarch + 3 - 12 * nextYear, 2, p + 5);
-  writeDigits(dayOfYear - (((153 * monthsFromMarch + 2) / 5) | 0) + 1, 2, p + 8);
-  bytes[p + 4] = bytes[p + 7] = 0x2d;
+  const year = century * 100 + yearOfCentury - 400 + Number(dayOfYear >= firstOfJanuary);
+  view.setInt32(p, quads[year] ?? 0, true);
+  view.setFloat64(p + 4, monthsAndDays[dayOfYear] ?? 0, true);
 }
 
+/** Each store has the last digits of a quad, and then the mark that follows them. */
 function writeTime(milliseconds: number, p: number): void {
   const seconds = ((milliseconds | 0) / 1000) | 0;
   const minutes = (seconds / 60) | 0;
   const hours = (minutes / 60) | 0;
-  writeDigits(hours, 2, p);
-  writeDigits(minutes - hours * 60, 2, p + 3);
-  writeDigits(seconds - minutes * 60, 2, p + 6);
-  writeDigits(milliseconds - seconds * 1000, 3, p + 9);
-  bytes[p + 2] = bytes[p + 5] = 0x3a;
-  bytes[p + 8] = 0x2e;
+  view.setInt32(p, ((quads[hours] ?? 0) >> 16) | 0x3a0000, true);
+  view.setInt32(p + 3, ((quads[minutes - hours * 60] ?? 0) >> 16) | 0x3a0000, true);
+  view.setInt32(p + 6, ((quads[seconds - minutes * 60] ?? 0) >> 16) | 0x2e0000, true);
+  view.setInt32(p + 9, ((quads[milliseconds - seconds * 1000] ?? 0) >> 8) | 0x5a000000, true);
 }

@@ -18,7 +18,7 @@ const widestUnit = 6;
 const spellings = new Float64Array(0x5d);
 const spellingSizes = new Uint8Array(0x5d).map((_, unit) => {
   const spelling = JSON.stringify(String.fromCharCode(unit)).slice(1, -1);
-  spellings[unit] = new DataView(new TextEncoder().encode(spelling.padEnd(8)).buffer).getFloat64(0, true);
+  spellings[unit] = encoding.eightBytes(spelling);
   return spelling.length;
 });
 
