@@ -24,7 +24,7 @@ import { anyObject, readStructure } from "./kinds/read-structure.js";
 import { readItem, readUnion } from "./kinds/read-union.js";
 import { variantsOf, type ShapeCache } from "./shape-cache.js";
 import { differsByNull, lookedUp } from "./spelling/looked-up.js";
-import { aliasDeclaration, noScope } from "./spelling/spelling.js";
+import { aliasDeclaration, isBarePrimitive, noScope } from "./spelling/spelling.js";
 import { nicknameOf, titleOf } from "./spelling/titles.js";
 import { fail, failAt, nothing, type Site, type TypeScan } from "./type-scan.js";
 import { brokenImportsIn } from "./spelling/unresolved.js";
@@ -69,9 +69,7 @@ export function readType(scan: TypeScan, cache: ShapeCache, inferred: ts.Type, s
 /** A primitive keeps the constraints of the alias that it was taken from. */
 function readLookedUp(scan: TypeScan, type: ts.Type, site: Site): Shape | undefined {
   const { checker, queue, spellings } = scan;
-  const isPlain = (member: ts.Type): boolean =>
-    (member.flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Null)) !== 0 ||
-    checker.isArrayType(member);
+  const isPlain = (member: ts.Type): boolean => isBarePrimitive(member) || checker.isArrayType(member);
   if (!site.spelling || ts.isToken(site.spelling.node) || !definedMembers(type).every(isPlain)) return undefined;
   // An alias of the project's around it has a say of its own, and comes here again with what it stands for.
   const outer = aliasDeclaration(spellings.symbolOf(spellings.plain(site.spelling).node));

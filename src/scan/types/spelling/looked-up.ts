@@ -3,10 +3,7 @@ import { definedMembers } from "../checker/members.js";
 import { isBuiltIn } from "../kinds/built-ins.js";
 import type { TypeScan } from "../type-scan.js";
 import { annotationOf, argumentSpelling, childrenOf, memberScope, searchDepth } from "./inner-spellings.js";
-import { aliasDeclaration, type Spelling } from "./spelling.js";
-
-/** The language's own types that give back their first argument, or some of its members. */
-const sieves = new Set(["NonNullable", "Exclude", "Extract", "Awaited", "NoInfer", "Readonly", "Required"]);
+import { aliasDeclaration, sieves, type Spelling } from "./spelling.js";
 
 /** What `NonNullable<Email>` or `Driver["email"]` takes its type from, where the checker has forgotten the alias. */
 export function lookedUp(scan: TypeScan, spelling: Spelling, depth = searchDepth): Spelling | undefined {

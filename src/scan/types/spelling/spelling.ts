@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { definedMembers } from "../checker/members.js";
 
 /**
  * How a type was written. The checker forgets an alias that adds nothing to its type, as in `type Email = string` or
@@ -13,6 +14,20 @@ export interface Spelling {
 export type Scope = ReadonlyMap<ts.Symbol, Spelling>;
 
 export const noScope: Scope = new Map();
+
+/** The language's own types that give back their first argument, or some of its members. */
+export const sieves: ReadonlySet<string> = new Set([
+  "NonNullable",
+  "Exclude",
+  "Extract",
+  "Awaited",
+  "NoInfer",
+  "Readonly",
+]);
+
+export function isBarePrimitive({ flags }: ts.Type): boolean {
+  return (flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Null)) !== 0;
+}
 
 export function spelled(node: ts.TypeNode | undefined, scope: Scope): Spelling | undefined {
   return node && { node, scope };
@@ -140,8 +155,14 @@ export class Spellings {
       });
     }
     const keys = parts.map((part) => this.keyOf(part));
-    if (soleRestIn(node)) keys.push(this.#numberOf(node));
+    if (soleRestIn(node) || this.#hidesAlias(node, alias)) keys.push(this.#numberOf(node));
     return keys.every((key) => key === "") ? "" : this.#numberOf(keys.join());
+  }
+
+  /** `NonNullable<Email>` and `Driver["email"]` are a plain string to the checker. */
+  #hidesAlias(node: ts.TypeNode, alias: ts.TypeAliasDeclaration | undefined): boolean {
+    if (!ts.isIndexedAccessTypeNode(node) && !(alias && sieves.has(alias.name.text))) return false;
+    return definedMembers(this.#checker.getTypeFromTypeNode(node)).every(isBarePrimitive);
   }
 
   #numberOf(subject: unknown): string {
