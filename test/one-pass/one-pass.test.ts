@@ -1,4 +1,6 @@
+import { runInNewContext } from "node:vm";
 import { expect } from "chai";
+import { buildSync } from "esbuild";
 import { heldBy } from "../support/memory.js";
 import { compare, isOnePass } from "./compare.js";
 import { diceOf, harmed, pick, spell } from "./spelling.js";
@@ -16,6 +18,17 @@ describe("reading in one pass", () => {
     expect(isOnePass(schemas.Counted, '{"count":1}')).to.equal(true);
     expect(isOnePass(schemas.Answer, '{"id":1}')).to.equal(false);
     expect(isOnePass(schemas.Priced, '{"price":"a","count":1}')).to.equal(false);
+  });
+
+  it("is left out where there is no Buffer", () => {
+    const entryPoints = ["src/runtime/index.ts"];
+    const [bundle] = buildSync({ entryPoints, bundle: true, globalName: "rt", write: false }).outputFiles;
+    const reading = (globals: object) => {
+      const rt = runInNewContext(`${bundle!.text}; rt`, { TextEncoder, TextDecoder, URL, ...globals });
+      const take = (input: unknown) => `${rt.takeString(input)} in one pass`;
+      return rt.codecOf(rt.writeString, rt.readString, 1, take).parse(Buffer.from('"read"'));
+    };
+    expect([reading({}), reading({ Buffer })]).to.deep.equal(["read", "read in one pass"]);
   });
 
   it("leaves the words of an error to the ordinary reader", () => {

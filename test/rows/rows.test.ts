@@ -56,6 +56,8 @@ const source = `
   export const later = (rows: AsyncIterable<unknown>): AsyncIterable<Trip> => schemas.Trip.fromRows([], rows);
   export const accounts = (rows: unknown[][]): Account[] => schemas.Account.fromRows([], rows);
   export const gears = (rows: unknown[][]): OfGear[] => schemas.OfGear.fromRows([], rows);
+  /** @schema */ export type Coded = [code: \`c-\${number}\`, kind: "a" | "b", tags: (string & { brand: 1 })[]];
+  export const coded = (rows: unknown[][]): Coded[] => schemas.Coded.fromRows([], rows);
   export const points = (rows: unknown[][]): Point[] => schemas.Point.fromRows([], rows);
 `;
 
@@ -79,9 +81,10 @@ describe("rows from a database", () => {
     const wrong = `
       import type { Noted } from "./api.js";
       import { schemas } from "./openapi/api.js";
-      export const noted: Noted[] = schemas.Trip.fromRows([], []);`;
+      export const noted: Noted[] = schemas.Trip.fromRows([], []);
+      export const narrow: [id: number, name: "Dawn", topSpeed: number][] = schemas.Trip.fromRows([], []);`;
     const errors = project.typeCheck({ "wrong.ts": wrong });
-    expect(errors.map((error) => error.split(":")[0])).to.deep.equal(["wrong.ts"]);
+    expect(errors.map((error) => error.split(":")[0])).to.deep.equal(["wrong.ts", "wrong.ts"]);
   });
 
   it("do not give a route its type", async () => {

@@ -71,7 +71,14 @@ function dropValue(input: Input): void {
   if (byte === 0x5b) for (let more = firstItem(input); more; more = nextItem(input)) dropValue(input);
   else if (byte === 0x22) dropString(input);
   else if (byte !== 0x7b) takeScalar(input);
-  else for (let more = firstEntry(input); more; more = nextEntry(input)) (dropName(input), dropValue(input));
+  else dropEntries(input);
+}
+
+function dropEntries(input: Input): void {
+  for (let more = firstEntry(input); more; more = nextEntry(input)) {
+    dropName(input);
+    dropValue(input);
+  }
 }
 
 interface Name {

@@ -33,7 +33,10 @@ export function takeEscaped(input: Input, start: number): string {
   const { bytes, view } = input;
   let text = "";
   for (let p = start, size = 0; ;) {
-    if (size >= capacity) ((text += outputText("latin1", size)), (size = 0));
+    if (size >= capacity) {
+      text += outputText("latin1", size);
+      size = 0;
+    }
     const word = view.getInt32(p, true);
     const marks = specialBytes(word);
     output.setInt32(size, word, true);
@@ -60,7 +63,10 @@ export function takeUnits(input: Input, start: number): string {
   const { bytes, view } = input;
   let text = "";
   for (let p = start, size = 0; ; size += 2) {
-    if (size >= capacity) ((text += outputText("utf16le", size)), (size = 0));
+    if (size >= capacity) {
+      text += outputText("utf16le", size);
+      size = 0;
+    }
     const word = view.getInt32(p, true);
     let unit = word & 0xff;
     if (unit < 0x80) {

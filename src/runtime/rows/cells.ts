@@ -97,7 +97,10 @@ function shortDecimal(text: string): number {
     const digit = text.charCodeAt(index) - 0x30;
     if (digit === -2 && scale === 0 && index > 0 && index < length - 1) scale = 1;
     else if (digit >>> 0 > 9 || (index === 1 && digits === 0)) return NaN;
-    else ((digits = digits * 10 + digit), (scale *= 10));
+    else {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    }
   }
   return digits / (scale || 1);
 }

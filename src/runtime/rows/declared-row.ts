@@ -1,7 +1,8 @@
 // A generated module imports none of the user's types, so it spells an enum, a brand or a template as its primitive.
 // These types let rows take the declared type all the same, where that is its only difference.
 
-type Primitive<Cell extends PropertyKey, Wide, Literal> = Record<never, 0> extends Record<Cell, 0> ? Wide : Literal;
+/** Only literals make required keys. */
+type Primitive<Cell extends PropertyKey, Wide, Literal> = { [key: string]: 0 } extends Record<Cell, 0> ? Wide : Literal;
 
 type Spelled<Cell> = Cell extends string
   ? Primitive<Cell, string, `${Cell}`>
