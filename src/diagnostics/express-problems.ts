@@ -84,7 +84,7 @@ export const expressProblems = {
   lateConform: (): Problem => ({
     code: unguardedRoute,
     message: "This route is secured, but its requests reach it without passing conform.",
-    hint: `Mount conform before the route, under a prefix that covers it.\n${ifGuarded}`,
+    hint: `Mount conform before the route, under a prefix that covers it, or mark an open route with @security none.\n${ifGuarded}`,
   }),
   noConform: (): Problem => ({
     code: unguardedRoute,

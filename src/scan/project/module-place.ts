@@ -11,8 +11,14 @@ export function placeModule(
   inputs: Inputs,
 ): string {
   const usual = place(owner.options.rootDir ?? (owner === entry ? undefined : path.dirname(owner.file)));
-  const implied = impliedRoot(owner);
-  return implied === undefined || inputs.isFile(usual) ? usual : place(implied);
+  if (owner.options.rootDir !== undefined || inputs.isFile(usual)) return usual;
+  // An earlier run's choice stands, though the folder that holds all source may be another by now.
+  const earlier = owner.fileNames.find(
+    (file) =>
+      compilerPath(place(path.dirname(path.dirname(file)))) === file && /^.*tuplewire/.test(inputs.read(file) ?? ""),
+  );
+  const root = earlier === undefined ? impliedRoot(owner) : path.dirname(path.dirname(earlier));
+  return root === undefined ? usual : place(root);
 }
 
 /**
@@ -20,7 +26,7 @@ export function placeModule(
  * that folder would turn `dist/main.js` into `dist/src/main.js`.
  */
 function impliedRoot({ file, fileNames, options }: Tsconfig): string | undefined {
-  if (options.rootDir !== undefined || options.outDir === undefined || options.noEmit || options.composite) {
+  if (options.outDir === undefined || options.noEmit || options.composite) {
     return undefined;
   }
   const [first, ...others] = fileNames.filter((name) => !isDeclarationFile(name));

@@ -127,6 +127,10 @@ describe("what discovery cannot know", () => {
         ["unsupported-type", "{ later: Promise.resolve(1) }"],
         ["untyped-response", "{ later: Promise.resolve(1) }"],
       ],
+      "a store that other requests fill": [
+        `const store: Record<string, any> = {}; ${sending("res.json(store);")}`,
+        ["untyped-response", "{}"],
+      ],
       "a status": [
         sending("res.status(data).json(1);"),
         ["untyped-response", "res.status(data).json(1)", "documented as 200"],
@@ -144,7 +148,7 @@ describe("what discovery cannot know", () => {
 
   it("never stops the other routes", () => {
     expect(project().ok).to.equal(true);
-    expect(Object.keys(project().document.paths)).to.have.length(10);
+    expect(Object.keys(project().document.paths)).to.have.length(11);
   });
 });
 

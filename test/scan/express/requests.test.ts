@@ -71,6 +71,7 @@ const cases: Record<string, [statements: string, want: string, middleware?: stri
     "page?: integer; body { mail: string, note?: any }",
     '[body("mail").isEmail(), query("page").optional().isInt()]',
   ],
+  "express-validator, run by hand": ['await body("age").isInt().run(req);', "body { age: integer }"],
   "a class that the body is made into": ["plainToInstance(Login, req.body);", "body Login"],
   multer: ["req.body.title;", "multipart/form-data { scan?: string, title?: string }", 'multer().single("scan")'],
   "raw bytes": ["req.body as Buffer;", "body any", 'express.raw({ type: "application/json" })'],

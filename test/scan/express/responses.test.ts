@@ -1,10 +1,8 @@
-import { once } from "node:events";
-import type { Server } from "node:http";
-import type { AddressInfo } from "node:net";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect } from "chai";
 import express from "express";
 import { conform } from "tuplewire/express";
+import { listen, type Running } from "../../http/support/server.js";
 import { buildProject, type Project } from "../../support/project.js";
 import { documentErrors } from "../../support/valid-document.js";
 import { responsesOf } from "./outline.js";
@@ -47,6 +45,7 @@ const cases: Record<string, [body: string, want: string, middleware?: string]> =
     "if (flag(req)) res.json({ count: 1 }); else res.json([boat]);",
     "200 { count: number } | Boat[]",
   ],
+  "an end after the body": ["res.status(201).json(boat).end();", "201 Boat"],
   "a catch": [
     "try { res.status(201).json(boat); } catch (error: any) { res.status(error.status).json({ error }); }",
     "201 Boat",
@@ -93,22 +92,21 @@ const cases: Record<string, [body: string, want: string, middleware?: string]> =
   "no content": ["if (flag(req)) res.sendStatus(410); else res.status(204).send();", "204, 410 text/plain"],
   "a redirect": ['res.redirect("/");', "302 */*"],
   "an annotation, which wins": [
-    "(res: Response<{ name: string }>) => res.json({ name: boat.name });",
+    "(_: Request, res: Response<{ name: string }>) => res.json({ name: boat.name })",
     "200 { name: string }",
   ],
 };
 
 describe("discovered responses", () => {
   let project: Project;
-  const servers: Server[] = [];
+  const servers: Running[] = [];
   const mismatches: unknown[] = [];
-  const ask = (server: number, path: string) =>
-    fetch(`http://127.0.0.1:${(servers[server]!.address() as AddressInfo).port}${path}`, { redirect: "manual" });
+  const ask = (server: number, path: string) => fetch(servers[server]!.url + path, { redirect: "manual" });
 
   before(async () => {
     const routes = Object.values(cases).map(([body, , middleware], index) => {
-      const handler = body.startsWith("(res:")
-        ? body.replace("(", "(_: Request, ").slice(0, -1)
+      const handler = body.includes("res: Response")
+        ? body
         : `async (req: Request, res: Response, next: NextFunction) => { ${body} }`;
       return `router.get("/${index}", ${middleware ?? "[]"}, ${handler});`;
     });
@@ -116,9 +114,7 @@ describe("discovered responses", () => {
     project = await buildProject([prelude, ...routes, tuple].join("\n"), { discover: true });
     const [{ api }, { router }] = [await project.load(), await project.load("api.ts")];
     const observing = conform(api, { mode: "observe", onMismatch: (mismatch) => mismatches.push(mismatch) });
-    for (const middleware of [observing, conform(api)])
-      servers.push(express().use(middleware, router).listen(0, "127.0.0.1"));
-    await Promise.all(servers.map((server) => once(server, "listening")));
+    for (const middleware of [observing, conform(api)]) servers.push(await listen(express().use(middleware, router)));
   });
   after(() => servers.forEach((server) => server.close()));
 

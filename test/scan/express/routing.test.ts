@@ -1,5 +1,5 @@
-import { once } from "node:events";
 import { expect } from "chai";
+import { listen } from "../../http/support/server.js";
 import { buildProject, type Project } from "../../support/project.js";
 import { documentErrors } from "../../support/valid-document.js";
 
@@ -48,6 +48,16 @@ const cases: Record<string, [source: string, ...routes: string[]]> = {
      const router = Router(); for (const { method, path, handler } of table) router[method](path, handler); export default router;`,
     "GET /boats listBoats",
     "PATCH /boats",
+  ],
+  "a counting loop": [
+    `const parts = ["a", "b"], router = Router();
+     for (let at = 0; at < parts.length; at++) router.get(["", parts[at], ":id"].join("/"), answer()); export default router;`,
+    "GET /a/{id}",
+    "GET /b/{id}",
+  ],
+  "a path from a file that knows no routing": [
+    `import { settings, circle } from "./settings.js"; export default Router().get(\`\${settings.base}/\${settings.name}\`, [circle ?? []], answer());`,
+    "GET /shop",
   ],
   "an object of routers": [
     `const router = Router(); Object.entries({ a: Router().get("/", answer()) }).forEach(([name, inner]) => router.use(\`/\${name}\`, inner)); export default router;`,
@@ -128,6 +138,10 @@ describe("discovering routes", () => {
       {
         ...Object.fromEntries(sources),
         "index.ts": sources.map((_, index) => `export { default as r${index} } from "./case${index}.js";`).join("\n"),
+        "settings.ts": `declare global { var given: { base?: string } | undefined }
+          const read = (name: string) => ({ name, base: globalThis.given?.base || "" });
+          export const settings = { ...read("shop") };
+          export var circle: undefined = circle;`,
         // Nothing in the project calls the factory.
         "app.ts": `import express from "express"; import * as all from "./index.js";
           export async function createApp() { const app = express(); ${sources.map((_, at) => `app.use("/${at}", all.r${at});`).join(" ")} return app; }`,
@@ -154,11 +168,10 @@ describe("discovering routes", () => {
   });
 
   it("finds only routes that the real app answers", async () => {
-    const server = (await (await project.load("app.ts")).createApp()).listen(0, "127.0.0.1");
-    await once(server, "listening");
+    const server = await listen(await (await project.load("app.ts")).createApp());
     try {
       for (const [method, path] of routes.map((route) => route.split(" "))) {
-        const url = `http://127.0.0.1:${server.address().port}${path!.replace(/\{\w+\}/g, "7")}`;
+        const url = server.url + path!.replace(/\{\w+\}/g, "7");
         expect((await fetch(url, { method })).status, `${method} ${path}`).to.equal(200);
       }
     } finally {

@@ -27,7 +27,7 @@ export function isSamePath(first: string, second: string): boolean {
   return comparable(first) === comparable(second);
 }
 
-function comparable(path: string): string {
+export function comparable(path: string): string {
   return pathPattern(path).toLowerCase();
 }
 

@@ -19,14 +19,16 @@ export function startApp(
 ): ts.CallExpression[] {
   const inProject = ({ fileName }: ts.SourceFile): boolean =>
     fileName.startsWith(`${root}/`) && !isTestCode(fileName, root);
-  const files = [...new Set([...scanned, ...program.getSourceFiles().filter(inProject)])].filter(isOwnFile);
+  const files = [...new Set([...scanned, ...program.getSourceFiles().filter(inProject)])].filter(
+    (file) => isOwnFile(file) && run.mayRoute(file),
+  );
   for (const file of files) startFile(run, file);
 
-  const calls = files.flatMap((file) =>
-    /express|router|app/i.test(file.text) ? findAll(file, ts.isCallExpression) : [],
-  );
-  const isReached = (call: ts.Node): boolean =>
-    [...routers.values()].some(({ node, layers }) => node === call || layers.some((layer) => layer.node === call));
+  const calls = files.flatMap((file) => findAll(file, ts.isCallExpression));
+  const reachedCalls = (): Set<ts.Node> =>
+    new Set([...routers.values()].flatMap(({ node, layers }) => [node, ...layers.map((layer) => layer.node)]));
+  let reached = reachedCalls();
+  const isReached = (call: ts.Node): boolean => reached.has(call);
   const makers = ["express", "Router"].flatMap((name) => calls.filter((call) => calledName(call) === name));
   const adders = calls.filter((call) => !isReached(call) && addsRoute(run.checker, call));
   // A factory that only tests or a platform call still tells where its routes are. Apps go first, as they call the rest.
@@ -36,6 +38,7 @@ export function startApp(
     if (!holder || entered.has(holder)) continue;
     entered.add(holder);
     afresh(run, "start", () => enterUncalled(run, routers, holder));
+    reached = reachedCalls();
   }
   return adders.filter((call) => !isReached(call));
 }

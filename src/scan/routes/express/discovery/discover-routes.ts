@@ -6,7 +6,7 @@ import { leniently } from "../../leniency.js";
 import { commentOf } from "../../route-comment.js";
 import { routeName, type RouteScan, type RouteSite } from "../../route-scan.js";
 import { checkPath, type FoundRoute } from "../../route-style.js";
-import { endsWithPath, hasMethod, isSamePath, matchComments } from "../app/comment-matches.js";
+import { comparable, endsWithPath, hasMethod, matchComments } from "../app/comment-matches.js";
 import type { AppRoute, ExpressApp } from "../app/express-app.js";
 import { handlerSiteOf, type HandlerSite } from "./handler-sites.js";
 import { discoveredRoute } from "./read-route.js";
@@ -100,8 +100,11 @@ function draftsOf(scan: RouteScan, route: AppRoute, comments: readonly RouteSite
 
 /** A factory may run twice, and `all` gets only the methods that no route before it has. */
 function withoutShadowed(drafts: readonly Draft[]): Draft[] {
+  const firsts = new Map<string, Draft>();
   return drafts.filter((draft) => {
-    const first = drafts.find(({ method, path }) => method === draft.method && isSamePath(path, draft.path)) ?? draft;
+    const key = `${draft.method} ${comparable(draft.path)}`;
+    const first = firsts.get(key) ?? draft;
+    firsts.set(key, first);
     return first === draft || (draft.route.method !== "all" && first.route.node !== draft.route.node);
   });
 }

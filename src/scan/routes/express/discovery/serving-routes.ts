@@ -24,13 +24,14 @@ export function servingRoutes({ run, routing }: ExpressApp): AppRoute[] {
   const isCatchAll = ({ path }: AppRoute): boolean => typeof path !== "string" || path.includes("*");
 
   const helpers = routes.filter((route, index) => {
+    if (succeeds(route)) return false;
     const isLast = !routes.slice(index + 1).some((later) => precedes(route, later));
     const isPreflight = route.method === "OPTIONS" && route.trace.delegates.length === 0;
     const onlyRefuses =
       isCatchAll(route) &&
       typeof route.path === "string" &&
       route.trace.sends.every(({ origin, how }) => origin !== "handler" || how !== "unseen");
-    return (route.method === "all" || isPreflight || onlyRefuses || !isLast) && !succeeds(route);
+    return route.method === "all" || isPreflight || onlyRefuses || !isLast;
   });
   return routes.flatMap((route, index) => {
     if (helpers.includes(route)) return [];

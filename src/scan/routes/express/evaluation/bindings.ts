@@ -39,7 +39,7 @@ function partOf(run: Run, whole: Held, element: ts.BindingElement, index: number
   const key = isRest ? undefined : keyFor(element);
   if (key !== undefined) return memberOf(run, whole, key);
   if (!isRest || !is(whole, "fields") || whole.value.spreads.length > 0) return opaque();
-  const rest = fields(run.branch);
+  const rest = fields(run);
   const taken = parent.elements.slice(0, -1).map(keyFor);
   for (const [name, held] of whole.value.properties) if (!taken.includes(name)) rest.properties.set(name, held);
   return { value: rest };

@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import { perhaps, truthOf, type Run } from "./run.js";
+import { perhaps, textOf, truthOf, type Run } from "./run.js";
 import {
   constant,
   either,
@@ -7,7 +7,6 @@ import {
   list,
   native,
   opaque,
-  optionsOf,
   settled,
   sourceOf,
   type Call,
@@ -62,12 +61,12 @@ function functionMethod(run: Run, callee: Held<Closure | Native>, key: string): 
 
 /** The items of a list. One opaque item stands for those that cannot be known. */
 export function itemsOf(held: Held): Held[] {
-  return optionsOf(held).flatMap(({ value }) => (value.kind === "list" ? value.items : opaque()));
+  return settled(held).flatMap(({ value }) => (value.kind === "list" ? value.items : opaque()));
 }
 
 /** The items to take a loop over. A list that is empty at the start may have been filled when a request comes. */
 export function turnsOf(run: Run, held: Held): Held[] {
-  const items = itemsOf(held);
+  const items = run.mode !== "start" && is(held, "deferred") ? [] : itemsOf(held);
   return items.length === 0 && run.mode !== "start" ? [opaque()] : items;
 }
 
@@ -89,6 +88,13 @@ function listMethod(run: Run, owner: Held<List>, key: string): Method | undefine
     case "reduce":
       return ({ given: [callback = opaque(), first = opaque()], node }) =>
         turns.reduce((sum, item) => run.call(callback, { given: [sum, item], node }), first);
+    case "join":
+      return ({ given: [separator = constant(",")] }) => {
+        const [between, ...texts] = [separator, ...items].map((item) => textOf(run.checker, item));
+        return run.mode === "start" && between !== undefined && !texts.includes(undefined)
+          ? constant(texts.join(between))
+          : opaque();
+      };
     case "concat":
       return ({ given }) => flat([owner, ...given]);
     case "flat":

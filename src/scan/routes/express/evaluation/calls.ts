@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import type { FunctionWithBody } from "../../expressions.js";
 import { bindParameters } from "./bindings.js";
 import { instantiate, resolved } from "./classes.js";
-import { perhaps, type Run } from "./run.js";
+import { afresh, perhaps, type Run } from "./run.js";
 import {
   constant,
   deferred,
@@ -34,12 +34,16 @@ export function call(run: Run, callee: Held, made: Call): Held {
     if (only && !other) return callOne(run, only, made);
     return either(callable.map((target) => perhaps(run, () => callOne(run, target, made))));
   };
-  const mayWait = optionsOf(callee).every(
-    (option) => is(option, "deferred") || is(option, "class") || (is(option, "closure") && !isLocal(run, option.value)),
-  );
-  if (run.mode === "start" || matters || !mayWait) return step();
+  if (matters || !optionsOf(callee).every((option) => mayWait(run, option))) return step();
   for (const held of made.given) handOver(run, held, callee, made, []);
-  return deferred(step);
+  return deferred(run.mode === "start" ? () => afresh(run, "start", step) : step);
+}
+
+/** Whether a call that is given neither the app nor the request can be put off until its result is needed. */
+function mayWait(run: Run, { value }: Held): boolean {
+  if (value.kind !== "closure" && value.kind !== "class") return value.kind === "deferred";
+  if (run.mode === "start" && run.mayRoute(value.declaration.getSourceFile())) return false;
+  return value.kind === "class" || !isLocal(run, value);
 }
 
 function isFollowedNative(held: Held): boolean {
@@ -119,7 +123,7 @@ function callOutside(run: Run, callee: Held, made: Call): Held {
     if (!is(held, "closure") || run.callsLeft-- <= 0 || run.frames.length >= deepestCall) return;
     const { declaration } = held.value;
     if (takesRequest(declaration) || run.frames.some((frame) => frame.declaration === declaration)) return;
-    if (run.mode === "start" || isLocal(run, held.value)) {
+    if (run.mode === "start" ? run.mayRoute(declaration.getSourceFile()) : isLocal(run, held.value)) {
       perhaps(run, () => enter(run, held, { given: [], node: made.node }, opaque()), isRejection);
     }
   };

@@ -23,7 +23,7 @@ export function defineClass(run: Run, declaration: ts.ClassLikeDeclaration, scop
   const clause = declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword);
   const bases = clause?.types.flatMap(({ expression }) => settled(run.evaluate(expression, scope)));
   const base = bases?.find((held) => is(held, "class"))?.value;
-  const defined: Held<Class> = { value: { kind: "class", declaration, scope, base, statics: fields(run.branch) } };
+  const defined: Held<Class> = { value: { kind: "class", declaration, scope, base, statics: fields(run) } };
   scope.variables.set(declaration, { held: defined, branch: run.branch });
   setFields(run, defined.value, defined, defined.value.statics);
   return defined;
@@ -42,7 +42,7 @@ function setFields(run: Run, home: Class, self: Held, target: Fields): void {
 
 /** `missing` is the value of each parameter beyond those given. */
 export function instantiate(run: Run, made: Class, given: readonly Held[], missing: Held = constant(undefined)): Held {
-  const self = { value: fields(run.branch, made) };
+  const self = { value: fields(run, made) };
   if (run.callsLeft-- > 0) construct(run, made, self, given, missing);
   return self;
 }

@@ -1,10 +1,15 @@
+import type { ts } from "ts-morph";
 import type { ScanContext } from "../../../scan-context.js";
 import { call } from "./calls.js";
 import { evaluate } from "./evaluate.js";
 import { execute } from "./execute.js";
 import type { Run } from "./run.js";
 
-export function createRun({ program, checker }: ScanContext, intercept: Run["intercept"] = () => undefined): Run {
+const routingWords = /express|rout|controller|\bapp\b|app\(/i;
+
+export function createRun({ program, checker }: ScanContext, intercept: Run["intercept"]): Run {
+  const routing = new Map<ts.SourceFile, boolean>();
+  const trunk = { failing: false };
   const run: Run = {
     program,
     checker,
@@ -12,11 +17,17 @@ export function createRun({ program, checker }: ScanContext, intercept: Run["int
     evaluate: (expression, scope) => evaluate(run, expression, scope),
     execute: (statement, scope) => execute(run, statement, scope),
     call: (callee, made) => call(run, callee, made),
+    mayRoute(file) {
+      const known = routing.get(file) ?? routingWords.test(file.text);
+      routing.set(file, known);
+      return known;
+    },
     globals: { variables: new Map(), returns: [] },
     modules: new Map(),
     standIns: new Map(),
     mode: "start",
-    branch: { failing: false },
+    trunk,
+    branch: trunk,
     frames: [],
     callsLeft: 0,
   };

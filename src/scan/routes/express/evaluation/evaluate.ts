@@ -7,7 +7,7 @@ import { computedKey, memberOf, methodOf, setMember } from "./members.js";
 import { assignName, imported, readName } from "./names.js";
 import { binary, joined } from "./operators.js";
 import { perhaps, truthOf, type Run } from "./run.js";
-import { constant, either, fields, is, list, opaque, through, type Held, type Scope } from "./values.js";
+import { constant, either, fields, is, opaque, settled, through, type Held, type Scope } from "./values.js";
 
 const { SyntaxKind } = ts;
 
@@ -29,7 +29,8 @@ function valueOf(run: Run, node: ts.Expression, scope: Scope): Held {
   if (hasBody(node)) return { value: { kind: "closure", declaration: node, scope } };
   if (ts.isClassExpression(node)) return defineClass(run, node, scope);
   if (ts.isObjectLiteralExpression(node)) return evaluateObject(run, node, scope);
-  if (ts.isArrayLiteralExpression(node)) return list(evaluateAll(run, node.elements, scope));
+  if (ts.isArrayLiteralExpression(node))
+    return { value: { kind: "list", items: evaluateAll(run, node.elements, scope), isShared: run.mode === "start" } };
   if (ts.isAssertionExpression(node) || ts.isSatisfiesExpression(node)) {
     const held = part(node.expression);
     noteType(held, node.type);
@@ -96,10 +97,11 @@ function evaluateCall(run: Run, node: ts.CallExpression | ts.NewExpression, scop
 }
 
 function evaluateObject(run: Run, node: ts.ObjectLiteralExpression, scope: Scope): Held {
-  const value = fields(run.branch);
+  const value = fields(run);
   for (const property of node.properties) {
     if (ts.isSpreadAssignment(property)) {
-      spreadInto(value, evaluate(run, property.expression, scope));
+      const spread = evaluate(run, property.expression, scope);
+      spreadInto(value, run.mode === "start" ? either(settled(spread)) : spread);
       continue;
     }
     const key = propertyKey(run, property, scope);

@@ -1,10 +1,10 @@
 import { ts } from "ts-morph";
 import { hasModifier } from "../../classes.js";
 import { bind } from "./bindings.js";
-import { entriesOf, turnsOf } from "./built-ins.js";
+import { entriesOf, itemsOf, turnsOf } from "./built-ins.js";
 import { defineClass } from "./classes.js";
 import { setMember } from "./members.js";
-import { imported, startFile } from "./names.js";
+import { imported, importedFile, isOwnFile, startFile } from "./names.js";
 import { innerScope, isReliable, perhaps, truthOf, type Exit, type Run } from "./run.js";
 import { constant, is, opaque, through, type Held, type Scope } from "./values.js";
 
@@ -50,9 +50,10 @@ function declare(run: Run, node: ts.Node, scope: Scope): void {
     const held = through(run.evaluate(node.expression, scope), node);
     if (node.isExportEquals) setMember(run, startFile(run, node.getSourceFile()), "exports", held, node);
     else scope.variables.set(node, { held, branch: run.branch });
-  } else if (ts.isImportDeclaration(node)) {
-    if (node.importClause?.phaseModifier !== ts.SyntaxKind.TypeKeyword) imported(run, node.moduleSpecifier);
-  } else if (ts.isExportDeclaration(node) && node.moduleSpecifier) imported(run, node.moduleSpecifier);
+  } else if ((ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) && node.moduleSpecifier) {
+    const file = importedFile(run, node.moduleSpecifier);
+    if (file && isOwnFile(file) && run.mayRoute(file)) imported(run, node.moduleSpecifier);
+  }
 }
 
 /** How a choice of ways ends: early only if each of them does. */
@@ -105,5 +106,19 @@ function executeLoop(run: Run, node: ts.IterationStatement, scope: Scope): void 
   else if (ts.isForInStatement(node)) {
     const keys = entriesOf(run.evaluate(node.expression, scope))?.map(([key]) => constant(key));
     (keys ?? [opaque()]).forEach(turn);
-  } else turn();
+  } else (countedTurns(run, node, scope) ?? [undefined]).forEach(turn);
+}
+
+/** The values of `at` in `for (let at = 0; at < routes.length; at++)`. */
+function countedTurns(run: Run, node: ts.IterationStatement, scope: Scope): Held[] | undefined {
+  if (run.mode !== "start" || !ts.isForStatement(node) || !node.condition || !ts.isBinaryExpression(node.condition))
+    return undefined;
+  const { operatorToken, right } = node.condition;
+  const isCounting =
+    /^\w+ \w+ ?= ?0$/.test(node.initializer?.getText() ?? "") && /\+\+|\+= ?1$/.test(node.incrementor?.getText() ?? "");
+  const isUpTo =
+    operatorToken.kind === ts.SyntaxKind.LessThanToken &&
+    ts.isPropertyAccessExpression(right) &&
+    right.name.text === "length";
+  return isCounting && isUpTo ? itemsOf(run.evaluate(right.expression, scope)).map((_, at) => constant(at)) : undefined;
 }

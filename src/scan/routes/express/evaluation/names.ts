@@ -74,10 +74,10 @@ function declaredValue(run: Run, symbol: ts.Symbol, scope: Scope): Held | undefi
   return importedValue(run, declaration) ?? held() ?? deferred(() => held() ?? opaque());
 }
 
-function enumValue({ checker, branch }: Run, { members }: ts.EnumDeclaration): Held {
-  const value = fields(branch);
+function enumValue(run: Run, { members }: ts.EnumDeclaration): Held {
+  const value = fields(run);
   for (const member of members) {
-    const known = checker.getConstantValue(member);
+    const known = run.checker.getConstantValue(member);
     value.properties.set(memberName(member) ?? "", known === undefined ? opaque() : constant(known));
   }
   return { value };
@@ -109,8 +109,11 @@ function importedValue(run: Run, declaration: ts.Declaration): Held | undefined 
 /** What a module specifier stands for. A file of the project is started first. */
 export function imported(run: Run, specifier: ts.Expression): Held {
   if (!ts.isStringLiteralLike(specifier)) return opaque();
-  const file = run.checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
-  return moduleValue(run, specifier.text, file);
+  return moduleValue(run, specifier.text, importedFile(run, specifier));
+}
+
+export function importedFile({ checker }: Run, specifier: ts.Expression): ts.SourceFile | undefined {
+  return checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
 }
 
 /** The compiler does not resolve `require` in TypeScript. */
@@ -152,8 +155,8 @@ function exportsOf(run: Run, holder: ts.Symbol): Held {
 export function startFile(run: Run, file: ts.SourceFile): Held {
   const known = run.modules.get(file);
   if (known) return known;
-  const module = { value: fields(run.branch) };
-  module.value.properties.set("exports", { value: fields(run.branch) });
+  const module = { value: fields(run) };
+  module.value.properties.set("exports", { value: fields(run) });
   run.modules.set(file, module);
   for (const statement of file.statements) afresh(run, "start", () => run.execute(statement, run.globals));
   return module;

@@ -15,6 +15,7 @@ import {
 } from "./values.js";
 
 const { SyntaxKind } = ts;
+const settings = "process.env";
 
 /** The value of a binary expression, which for an assignment is the value to assign. */
 export function binary(run: Run, node: ts.BinaryExpression, scope: Scope): Held {
@@ -76,18 +77,19 @@ export function joined(run: Run, parts: readonly Held[], isSum = false): Held {
     const texts = parts.map((part) => usualText(run, part));
     if (!texts.every((text) => text !== undefined)) return opaque();
     const whole = constant(texts.map(({ text }) => text).join(""));
-    const setting = texts.find((text) => text.setting)?.setting;
-    return setting ? either([setting, whole]) : whole;
+    return texts.some(({ isDefault }) => isDefault) ? either([opaque({ source: [settings] }), whole]) : whole;
   };
   // Most text is a message, and its parts' types are never needed.
   return parts.every((part) => is(part, "constant")) ? join() : deferred(join);
 }
 
-/** A value's text, which for `process.env.PREFIX ?? "/api"` is the default. `setting` is then what may replace it. */
-export function usualText(run: Run, held: Held): { text: string; setting?: Held | undefined } | undefined {
+/** A value's text, which for `process.env.PREFIX ?? "/api"` is the default. */
+export function usualText(run: Run, held: Held): { text: string; isDefault: boolean } | undefined {
   const options = settled(held);
-  const setting = options.find((option) => sourceOf(option)?.startsWith("process.env"));
-  const others = options.filter((option) => !sourceOf(option)?.startsWith("process.env"));
+  const others = options.filter((option) => !sourceOf(option)?.startsWith(settings));
   const text = others.length > 0 ? textOf(run.checker, either(others)) : undefined;
-  return text === undefined ? undefined : { text, setting };
+  if (text !== undefined) return { text, isDefault: others.length < options.length };
+  // As in `config.basePath || ""`: a prefix that may be empty belongs to the server's address.
+  const mayBeEmpty = options.some((option) => is(option, "constant") && option.value.is === "");
+  return mayBeEmpty && options.some((option) => is(option, "opaque")) ? { text: "", isDefault: true } : undefined;
 }

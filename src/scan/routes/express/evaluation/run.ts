@@ -28,11 +28,15 @@ export interface Run {
   readonly modules: Map<ts.SourceFile | string, Held>;
   /** One instance of each class whose real instances are made out of sight. */
   readonly standIns: Map<ts.Node, Held>;
+  /** Whether a file has words of routing. Code in any other file is stepped through only if its result is needed. */
+  readonly mayRoute: (file: ts.SourceFile) => boolean;
   /**
-   * - `start`: the app's start, which enters every function of the project.
+   * - `start`: the app's start, which enters every function that may add a route.
    * - `request`: a handler, which enters those that get the request or the response.
    */
   mode: "start" | "request";
+  /** What is done in this branch is sure to be done. */
+  readonly trunk: Branch;
   branch: Branch;
   frames: readonly Frame[];
   callsLeft: number;
@@ -45,7 +49,7 @@ const mostCalls = { start: 50_000, request: 3000 };
 export function afresh<Result>(run: Run, mode: Run["mode"], step: () => Result): Result {
   const before = { mode: run.mode, branch: run.branch, frames: run.frames, callsLeft: run.callsLeft };
   // What a request changes may or may not have been changed when the next one comes.
-  const branch = mode === "start" ? run.branch : { failing: false };
+  const branch = mode === "start" ? run.trunk : { failing: false };
   Object.assign(run, { mode, branch, frames: [], callsLeft: mostCalls[mode] });
   const result = step();
   Object.assign(run, before);

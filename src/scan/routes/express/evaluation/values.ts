@@ -17,13 +17,18 @@ export interface Constant {
   readonly is: string | number | boolean | null | undefined;
 }
 
-export interface List {
+interface Mutable {
+  /** Whether it was made at the app's start, so that any request may have changed it. */
+  readonly isShared?: boolean;
+}
+
+export interface List extends Mutable {
   readonly kind: "list";
   readonly items: Held[];
 }
 
 /** An object literal, or an instance of one of the project's classes. */
-export interface Fields {
+export interface Fields extends Mutable {
   readonly kind: "fields";
   readonly properties: Map<string, Held>;
   /** Objects with unknown properties that were spread into it. */
@@ -133,8 +138,8 @@ export function list(items: readonly Held[]): Held<List> {
   return { value: { kind: "list", items: [...items] } };
 }
 
-export function fields(branch: Branch, instanceOf?: Class): Fields {
-  return { kind: "fields", properties: new Map(), spreads: [], branch, instanceOf };
+export function fields({ branch, mode }: { branch: Branch; mode: string }, instanceOf?: Class): Fields {
+  return { kind: "fields", properties: new Map(), spreads: [], branch, instanceOf, isShared: mode === "start" };
 }
 
 export function deferred(step: () => Held): Held {
@@ -178,9 +183,16 @@ export function optionsOf(held: Held): readonly Held[] {
 
 /** What a value may be. */
 export function settled(held: Held): readonly Held[] {
-  return optionsOf(held).flatMap((option) =>
-    option.value.kind === "deferred" ? settled(grafted(option, option.value.force())) : option,
-  );
+  // In a circle of imports, a deferred value may stand for itself.
+  const seen = new Set<Value>();
+  const settle = (each: Held): Held[] =>
+    optionsOf(each).flatMap((option) => {
+      const { value } = option;
+      if (value.kind !== "deferred") return option;
+      return seen.has(value) ? [] : (seen.add(value), settle(grafted(option, value.force())));
+    });
+  const options = settle(held);
+  return options.length > 0 ? options : [grafted(held, opaque())];
 }
 
 export function is<Kind extends Value["kind"]>(held: Held, kind: Kind): held is Held<Extract<Value, { kind: Kind }>> {

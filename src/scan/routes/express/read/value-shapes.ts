@@ -43,7 +43,7 @@ function partOf(reading: Reading, held: Held, depth: number): Part | undefined {
   if (exact) return byType(reading, held, exact, depth);
   const loose = typeOf(scan.checker, held, "loose", isChosen);
   const options = depth < deepest ? settled(held) : [];
-  const isMade = (option: Held): boolean => is(option, "fields") || itemsOf(reading, option) !== undefined;
+  const isMade = (option: Held): boolean => isFresh(option) || itemsOf(reading, option) !== undefined;
   if (loose && !options.some(isMade)) return byType(reading, held, loose, depth);
 
   if (options.length > 0 && options[0] !== held) {
@@ -53,7 +53,7 @@ function partOf(reading: Reading, held: Held, depth: number): Part | undefined {
     return present.length > 0 ? { shape: unionOf(present.map(({ shape }) => shape)), optional } : undefined;
   }
   const inner = { ...reading, isChosen: false };
-  if (depth < deepest && is(held, "fields")) return { shape: objectOf(inner, held, depth + 1), optional: false };
+  if (depth < deepest && isFresh(held)) return { shape: objectOf(inner, held, depth + 1), optional: false };
   const items = depth < deepest ? itemsOf(reading, held)?.() : undefined;
   if (items) {
     const shape = plainList(unionOf(items.map((item) => shapeOfValue(inner, item, depth + 1))));
@@ -63,9 +63,14 @@ function partOf(reading: Reading, held: Held, depth: number): Part | undefined {
   return { shape: anything, optional: true };
 }
 
+/** An object that this request has made, so that all of its properties are known. */
+function isFresh(held: Held): held is Held<Fields> {
+  return is(held, "fields") && !held.value.isShared;
+}
+
 /** The way to the items of a list. Those of `rows.map(toTrip)` are what the function makes of a row. */
 function itemsOf({ run, scan }: Reading, held: Held): (() => readonly Held[]) | undefined {
-  if (is(held, "list")) return () => held.value.items;
+  if (is(held, "list")) return held.value.isShared ? undefined : () => held.value.items;
   const result = is(held, "opaque") ? held.value.result : undefined;
   const method = result && is(result.of, "opaque") ? result.of.value.member : undefined;
   const [[callback] = [], [node]] = [result?.given, wayOf(held)];

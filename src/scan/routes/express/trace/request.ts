@@ -22,6 +22,8 @@ export interface RequestUse {
   readonly body: Usage;
   /** The properties of the request that were read. A star stands for code out of sight, other than a middleware, that got all of it. */
   readonly read: Set<string>;
+  /** The middleware whose code is out of sight. */
+  readonly outside: Held[];
 }
 
 const deepestMember = 5;
@@ -34,7 +36,7 @@ export function newUsage(): Usage {
 }
 
 /** A request that writes down in `use` what is read from it. */
-export function playRequest({ query, body, read }: RequestUse, response: Held): Held {
+export function playRequest({ query, body, read, outside }: RequestUse, response: Held): Held {
   const parts = new Map([
     ["query", playPart(query, 0)],
     ["body", playPart(body, 0)],
@@ -48,6 +50,8 @@ export function playRequest({ query, body, read }: RequestUse, response: Held): 
     set: (key, held) => added.set(key, held),
     passedTo(callee, call, keys) {
       if (call.given.length < 3) read.add("*");
+      // `await body("mail").isEmail().run(req)`
+      if (is(callee, "opaque") && callee.value.member?.key === "run") outside.push(callee.value.member.of);
       noteCheck(query, callee, call, [...keys, "query"]);
       noteCheck(body, callee, call, [...keys, "body"]);
     },

@@ -2,8 +2,18 @@ import { ts } from "ts-morph";
 import { essenceOf } from "../../../../model/operation.js";
 import { entriesOf } from "../evaluation/built-ins.js";
 import { perhaps, textOf, type Run } from "../evaluation/run.js";
-import { constant, fields, is, native, opaque, sourceOf, type Call, type Held } from "../evaluation/values.js";
-import { Setting } from "./setting.js";
+import {
+  constant,
+  fields,
+  is,
+  native,
+  opaque,
+  sourceOf,
+  type Branch,
+  type Call,
+  type Held,
+} from "../evaluation/values.js";
+import { lineOf, Setting } from "./setting.js";
 
 /** One place where a request is answered. */
 export interface Send {
@@ -46,13 +56,17 @@ const harmless = /^(get|has|remove|flush|emit|off$|headersSent$|statusCode$|writ
 export function playResponse(run: Run, onSend: (send: Send) => void): Held {
   const status = new Setting<Held>(constant(200));
   const mediaType = new Setting<string | undefined>(undefined);
-  const locals = fields(run.branch);
+  const locals = fields(run);
   locals.spreads.push(opaque());
   const properties = new Map<string, Held>([["locals", { value: locals }]]);
+  const answered = new Set<Branch>();
   const patching = new Set<string>();
 
   const answer = (how: Send["how"], node: ts.Node, value?: Held, usualType?: string): Held => {
     const { branch } = run;
+    // As in `res.json(trip).end()`.
+    if (how === "none" && lineOf(branch).some((each) => answered.has(each))) return self;
+    if (how !== "unseen") answered.add(branch);
     const mediaTypes = mediaType.take(branch).map((set) => set ?? usualType);
     const isPatched = properties.has("json") || properties.has("send");
     onSend({ how, value, node, statuses: status.take(branch), mediaTypes, failing: branch.failing, isPatched });

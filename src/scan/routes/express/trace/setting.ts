@@ -6,7 +6,8 @@ interface Entry<Value> {
   isSent: boolean;
 }
 
-function lineOf(branch: Branch | undefined): Branch[] {
+/** A branch and those that it is in. */
+export function lineOf(branch: Branch | undefined): Branch[] {
   return branch ? [branch, ...lineOf(branch.parent)] : [];
 }
 

@@ -1,6 +1,5 @@
 import { ts } from "ts-morph";
 import { bare, findOwn, type FunctionWithBody } from "../../expressions.js";
-import { resolved } from "../evaluation/classes.js";
 import { afresh, perhaps, type Frame, type Run } from "../evaluation/run.js";
 import { constant, is, native, wayOf, type Held } from "../evaluation/values.js";
 import { newUsage, playRequest, type RequestUse } from "./request.js";
@@ -16,8 +15,6 @@ export interface Trace extends RequestUse {
   readonly own: readonly Held[];
   /** The handler, then each function that it only wraps or passes the request to. */
   readonly delegates: readonly Frame[];
-  /** The middleware whose code is out of sight. */
-  readonly outside: readonly Held[];
   /** Whether the handler may call `next()`. */
   readonly passesOn: boolean;
 }
@@ -26,11 +23,12 @@ export function traceRequest(run: Run, ahead: readonly Held[], own: readonly Hel
   return afresh(run, "request", () => {
     const handlers = own.filter((held) => !handlesErrors(held));
     const handler = handlers.at(-1);
-    const [sends, delegates, outside]: [Trace["sends"][number][], Frame[], Held[]] = [[], [], []];
+    const sends: Trace["sends"][number][] = [];
+    const delegates: Frame[] = [];
     let origin: Origin = "ahead";
     let passesOn = false;
 
-    const use: RequestUse = { query: newUsage(), body: newUsage(), read: new Set() };
+    const use: RequestUse = { query: newUsage(), body: newUsage(), read: new Set(), outside: [] };
     const response = playResponse(run, (send) => sends.push({ ...send, origin }));
     const request = playRequest(use, response);
     const next = native({
@@ -39,7 +37,7 @@ export function traceRequest(run: Run, ahead: readonly Held[], own: readonly Hel
         return constant(undefined);
       },
       passedTo(callee, { given }) {
-        if (given.some(({ value }) => value === request.value)) outside.push(callee);
+        if (given.some(({ value }) => value === request.value)) use.outside.push(callee);
       },
     });
     const calls = run.callsLeft;
@@ -55,12 +53,12 @@ export function traceRequest(run: Run, ahead: readonly Held[], own: readonly Hel
     use.read.delete("body");
     run.onEnter = (frames) => {
       const [frame, caller] = frames.toReversed();
-      const takesRequest = frame?.given.slice(0, 1).some((held) => resolved(run, held)[0]?.value === request.value);
+      const takesRequest = frame?.given.slice(0, 1).some((held) => held.value === request.value);
       if (frame && takesRequest && isDelegate(frame, caller, delegates.at(-1))) delegates.push(frame);
     };
     if (handler) pass(handler, "handler");
     run.onEnter = undefined;
-    return { ...use, sends, own: handlers, delegates, outside, passesOn };
+    return { ...use, sends, own: handlers, delegates, passesOn };
   });
 }
 
