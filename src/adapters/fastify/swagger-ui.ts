@@ -2,9 +2,8 @@ import type { FastifyPluginCallback, FastifyReply, FastifyRequest } from "fastif
 import { segmentsOf } from "../../http/route-table.js";
 import type { Api } from "../../runtime/api.js";
 import { checkFormat } from "../../runtime/format.js";
-import { answerDocs } from "../docs/docs-site.js";
+import { answerBelow } from "../docs/answer-below.js";
 import type { SwaggerUiOptions } from "../docs/page-options.js";
-import { readAsset } from "../docs/swagger-assets.js";
 import { wayToRoutes } from "../docs/way-to-routes.js";
 
 /**
@@ -23,10 +22,7 @@ export function swaggerUi(api: Api, options?: SwaggerUiOptions): FastifyPluginCa
     const depth = segmentsOf(app.prefix).length;
 
     async function handler({ url }: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
-      const segments = segmentsOf(url.replace(/\?.*/s, ""));
-      const [mount, path] = [["", ...segments.slice(0, depth)].join("/"), `/${segments.slice(depth).join("/")}`];
-      const hasPolicy = reply.hasHeader("Content-Security-Policy");
-      const answer = answerDocs(site, { url, mount, path, hasPolicy }) ?? (await readAsset(path));
+      const answer = await answerBelow(site, depth, url, reply);
       if (answer) return reply.code(answer.status).headers(answer.headers).send(answer.body);
       reply.callNotFound();
       return reply;
