@@ -43,7 +43,7 @@ export function gives<Status extends number, Response>(
   status: Status,
   response: Codec<Response>,
 ): Gives<Status, Response> {
-  return { response, responses: { [status]: response } as Record<Status, Codec<Response>> };
+  return { response, responses: { [status]: response } };
 }
 
 export function exchanges<Status extends number, Response, Body>(

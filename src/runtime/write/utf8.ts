@@ -9,7 +9,7 @@ export const longText = 16;
  * Once a place in the code has seen five of the engine's kinds of string, as it has in any server, looking this up on
  * the string costs several times the call.
  */
-export const { charCodeAt }: { readonly charCodeAt: (this: string, index: number) => number } = String.prototype;
+export const { charCodeAt } = String.prototype as { readonly charCodeAt: (this: string, index: number) => number };
 
 /** The methods behind `Buffer`'s `write` and `toString`. They take a position, where the standard ones need a new view. */
 interface Utf8Methods {
