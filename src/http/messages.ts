@@ -13,6 +13,8 @@ export interface Incoming<Request = unknown> {
   readonly native: Request;
   /** Cheaper memory for the response than a new array, where the platform has any. */
   readonly allocate?: Allocate<Uint8Array>;
+  /** The adapter would rather have short JSON as `text`, and gives `allocate` for the rest. */
+  readonly prefersText?: boolean;
   /** The query string as it was sent, without the question mark. */
   query(): string;
   /** Takes a name in lower case. */
@@ -41,6 +43,8 @@ export interface Outgoing {
   /** They win over `contentType`. */
   readonly headers: readonly Header[];
   readonly body?: Uint8Array | Chunks;
+  /** In place of `body`, for an adapter that prefers it. */
+  readonly text?: string;
 }
 
 export function isChunks(body: Outgoing["body"]): body is Chunks {

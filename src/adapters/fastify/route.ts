@@ -20,6 +20,7 @@ type Prepared = FastifyRequest & {
 type Steps = Pick<RouteOptions, "preParsing" | "handler">;
 
 class FastifyIncoming extends NodeIncoming<FastifyRequest> {
+  readonly prefersText = true;
   /** The body, if it was read whole. */
   bytes: Uint8Array | undefined;
 

@@ -11,7 +11,7 @@ export function send(reply: FastifyReply, outgoing: Outgoing): void {
     if (isChunks(outgoing.body)) outgoing.body.cancel();
     return;
   }
-  const { status, contentType, headers, body } = closingIfUnread(reply.request.raw, outgoing);
+  const { status, contentType, headers, body, text } = closingIfUnread(reply.request.raw, outgoing);
   reply.code(status);
   if (contentType !== undefined) reply.type(contentType);
   for (const [name, value] of headers) {
@@ -21,7 +21,7 @@ export function send(reply: FastifyReply, outgoing: Outgoing): void {
   }
 
   if (body === undefined) {
-    reply.send();
+    reply.send(text);
   } else if (!isChunks(body)) {
     reply.send(asBuffer(body));
   } else if (reply.request.method === "HEAD") {

@@ -66,6 +66,11 @@ class Findings {
   }
 }
 
+/** Reads one input from the head of a request. The body's place is filled in later. */
+type Step = (exchange: Exchange, query: Fields, findings: Findings) => unknown;
+
+const noFields: Fields = { values: [] };
+
 function pathField(written: string | undefined, text: Text): Fields | undefined {
   if (written === undefined) return undefined;
   return { values: text.kind === "list" ? written.split(",").map(decodePercents) : [decodePercents(written)] };
@@ -84,13 +89,15 @@ function declaredFields(input: GroupInput, find: (name: string, text: Text) => F
   return root;
 }
 
-function readParameter(input: ParameterInput, field: Fields | undefined, findings: Findings): unknown {
+function parameterReader(input: ParameterInput): (field: Fields | undefined, findings: Findings) => unknown {
   const pointer = pointerBelow("", input.name);
-  const issues: CodecIssue[] = [];
-  if (field) return findings.read(input.in, pointer, input.read, convert(field, input.text, pointer, issues), issues);
-  if (input.default !== undefined) return input.read(structuredClone(input.default));
-  if (!input.optional) findings.add(input.in, pointer, [{ pointer: "", message: "is required" }]);
-  return undefined;
+  return (field, findings) => {
+    const issues: CodecIssue[] = [];
+    if (field) return findings.read(input.in, pointer, input.read, convert(field, input.text, pointer, issues), issues);
+    if (input.default !== undefined) return input.read(structuredClone(input.default));
+    if (!input.optional) findings.add(input.in, pointer, [{ pointer: "", message: "is required" }]);
+    return undefined;
+  };
 }
 
 /** `credentialNames` are the query parameters and cookies that carry API keys, which no group may swallow. */
@@ -111,39 +118,37 @@ export function createInputReader(route: Route, limits: Limits, credentialNames:
     return findings.read(input.in === "form" ? "body" : input.in, "", input.read, data, issues);
   }
 
-  function readHead(exchange: Exchange, findings: Findings): unknown[] {
-    const { incoming, pathValues } = exchange;
-    const query = readsQuery ? parseUrlencoded(incoming.query(), limits.queryParameters) : { values: [] };
-    if (!query) {
-      const message = `has more than ${String(limits.queryParameters)} parameters`;
-      throw new InvalidRequest([{ in: "query", pointer: "", message }]);
+  function fieldsOf(input: GroupInput, { incoming, pathValues }: Exchange, query: Fields): Fields {
+    if (input.in === "query") return query;
+    if (input.in === "cookie") {
+      return parseCookies(incoming.header("cookie"), (name) => fieldText(input.text, name)?.kind === "list");
     }
-    const inPath = (name: string, text: Text): Fields | undefined =>
-      pathField(pathValues[pathNames.indexOf(name)], text);
-    return inputs.map((input) => {
-      if (input.kind === "context") return exchange.context();
-      if (input.kind === "parameter") {
-        const field = input.in === "path" ? inPath(input.name, input.text) : findField(query, input.name);
-        return readParameter(input, field, findings);
-      }
-      if (input.kind !== "group") return undefined;
-      switch (input.in) {
-        case "path":
-          return readGroup(input, declaredFields(input, inPath), findings);
-        case "query":
-          return readGroup(input, query, findings);
-        case "header": {
-          const fields = declaredFields(input, (name, text) => headerField(incoming.header(name.toLowerCase()), text));
-          return readGroup(input, fields, findings);
-        }
-        case "cookie": {
-          const isList = (name: string): boolean => fieldText(input.text, name)?.kind === "list";
-          return readGroup(input, parseCookies(incoming.header("cookie"), isList), findings);
-        }
-        case "form":
-          return undefined;
-      }
-    });
+    return declaredFields(input, (name, text) =>
+      input.in === "path"
+        ? pathField(pathValues[pathNames.indexOf(name)], text)
+        : headerField(incoming.header(name.toLowerCase()), text),
+    );
+  }
+
+  function stepFor(input: Input): Step {
+    if (input.kind === "context") return (exchange) => exchange.context();
+    if (input.kind === "parameter") {
+      const read = parameterReader(input);
+      if (input.in === "query") return (_exchange, query, findings) => read(findField(query, input.name), findings);
+      const index = pathNames.indexOf(input.name);
+      return ({ pathValues }, _query, findings) => read(pathField(pathValues[index], input.text), findings);
+    }
+    if (input.kind !== "group" || input.in === "form") return () => undefined;
+    return (exchange, query, findings) => readGroup(input, fieldsOf(input, exchange, query), findings);
+  }
+
+  const steps = inputs.map(stepFor);
+
+  function readHead(exchange: Exchange, findings: Findings): unknown[] {
+    const query = readsQuery ? parseUrlencoded(exchange.incoming.query(), limits.queryParameters) : noFields;
+    if (query) return steps.map((step) => step(exchange, query, findings));
+    const message = `has more than ${String(limits.queryParameters)} parameters`;
+    throw new InvalidRequest([{ in: "query", pointer: "", message }]);
   }
 
   async function readBody(input: BodyPart, exchange: Exchange, findings: Findings): Promise<unknown> {

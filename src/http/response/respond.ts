@@ -1,13 +1,13 @@
 import type { Result } from "../../runtime/api.js";
 import { CodecError } from "../../runtime/codec-error.js";
 import type { Codec } from "../../runtime/codec.js";
-import { encodeWith } from "../../runtime/write/encoder.js";
+import { encodeShortAsText, encodeWith } from "../../runtime/write/encoder.js";
 import { encodeUtf8 } from "../bytes.js";
 import type { Endpoint } from "../endpoint.js";
 import type { Exchange } from "../exchange.js";
 import { isCodecError } from "../is-codec-error.js";
 import { withCharset } from "../media-type.js";
-import type { Header, Outgoing } from "../messages.js";
+import type { Header, Incoming, Outgoing } from "../messages.js";
 import { jsonContentType } from "../problem.js";
 import { isReply } from "../reply.js";
 import { attachment } from "./disposition.js";
@@ -38,6 +38,7 @@ function fits(codec: Codec<unknown>, value: unknown): boolean {
 }
 
 function resultAt(results: readonly Result[], status: number, body: unknown): Result | undefined {
+  if (results.length === 1) return results[0]?.status === status ? results[0] : undefined;
   const declared = results.filter((result) => result.status === status);
   if (declared.length < 2) return declared[0];
   const [best = declared[0], other] = kindsFor(body).flatMap((kind) =>
@@ -60,6 +61,12 @@ function bytesType(declared: string, body: unknown): string {
 
 function nameOf(blob: Blob): string {
   return "name" in blob && typeof blob.name === "string" ? blob.name : "";
+}
+
+function encodeFor(incoming: Incoming, codec: Codec<unknown>, value: unknown, mayBeText: boolean): string | Uint8Array {
+  const { allocate, prefersText } = incoming;
+  if (!allocate) return codec.encode(value);
+  return prefersText && mayBeText ? encodeShortAsText(codec, value, allocate) : encodeWith(codec, value, allocate);
 }
 
 /** Without a charset, a browser would guess at one. */
@@ -106,9 +113,12 @@ function outgoingOf<Request>(
   const headers = declared ? [...exchange.headers, ...declared] : exchange.headers;
   if (result.kind === "empty") return { status, headers };
   if (result.kind === "json") {
-    const { allocate } = exchange.incoming;
-    const bytes = allocate ? encodeWith(result.codec, body, allocate) : result.codec.encode(body);
-    return { status, contentType: result.mediaType ?? jsonContentType, headers, body: bytes };
+    const contentType = result.mediaType ?? jsonContentType;
+    // A framework would add a charset to another media type of text.
+    const json = encodeFor(exchange.incoming, result.codec, body, result.mediaType === undefined);
+    return typeof json === "string"
+      ? { status, contentType, headers, text: json }
+      : { status, contentType, headers, body: json };
   }
 
   const streamed = (stream: unknown, ...more: Header[]): StreamSetting => {

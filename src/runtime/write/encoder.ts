@@ -1,7 +1,16 @@
 import { startWalk, type Key, type Place } from "../place.js";
 import { indented } from "./indent.js";
 import { forgetToJson } from "./miswritten.js";
-import { beginOutput, endOutput, takeBytes, takeInto, takeText, type Form, type OwnBytes } from "./output.js";
+import {
+  beginOutput,
+  endOutput,
+  takeBytes,
+  takeInto,
+  takeShortAsText,
+  takeText,
+  type Form,
+  type OwnBytes,
+} from "./output.js";
 
 /** Checks a value and writes its JSON at position `p` of the buffer. It gives the position after it. */
 export type Write = (value: unknown, p: number, at: Place, key: Key) => number;
@@ -23,6 +32,10 @@ interface Source {
   readonly maxDepth: number;
   /** The places of an earlier write, which spare a small one most of its allocations. */
   spare: Place | undefined;
+}
+
+interface Encoding<T> {
+  readonly encode: ((value: T) => Uint8Array) & { readonly [source]?: Source };
 }
 
 function render<Given, Result>(
@@ -60,7 +73,7 @@ export function encoder<T>(write: Write, maxDepth: number): Encoder<T> {
 
 /** `encode` into the caller's memory, such as a slice of a pool. `allocate` is called once, if the value fits its type. */
 export function encodeWith<T, Bytes extends Uint8Array>(
-  codec: { readonly encode: ((value: T) => Uint8Array) & { readonly [source]?: Source } },
+  codec: Encoding<T>,
   value: T,
   allocate: Allocate<Bytes>,
 ): Bytes {
@@ -71,4 +84,14 @@ export function encodeWith<T, Bytes extends Uint8Array>(
   const target = allocate(content.length);
   target.set(content);
   return target;
+}
+
+/** `encodeWith`, but short output comes as text. */
+export function encodeShortAsText<T>(
+  codec: Encoding<T>,
+  value: T,
+  allocate: Allocate<Uint8Array>,
+): string | Uint8Array {
+  const own = codec.encode[source];
+  return own ? render(own, value, "bytes", takeShortAsText, allocate) : codec.encode(value);
 }

@@ -7,6 +7,9 @@ export { bytes, view, type OwnBytes } from "./buffer.js";
 const { bytes, capacity, limit, passBytes } = buffer;
 const { charCodeAt, endOfPass, longText, utf8 } = encoding;
 
+/** Up to this size, Node sends text sooner than bytes, since it joins text to the headers in one write. */
+const longestAsText = 8192;
+
 /** What a write ends in. */
 export type Form = "bytes" | "text";
 
@@ -84,6 +87,11 @@ export function takeInto<Bytes extends Uint8Array>(p: number, allocate: (size: n
   }
   whole.set(bytes.subarray(0, p), offset);
   return whole;
+}
+
+/** Ends a write as text if it is short, and else like `takeInto`. */
+export function takeShortAsText(p: number, allocate: (size: number) => Uint8Array): string | Uint8Array {
+  return chunks || p > longestAsText ? takeInto(p, allocate) : utf8.utf8Slice(0, p);
 }
 
 export function takeText(p: number): string {
