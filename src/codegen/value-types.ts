@@ -52,6 +52,7 @@ export function valueType(shape: Shape, typeOf: TypeOf, scope: CodecScope): Code
       return code`${shape.readonly ? code`ReadonlyMap` : code`Map`}<${typeOf(shape.key)}, ${value}>`;
     }
     case "union": {
+      if (shape.wider) return code`any`;
       const members = join(shape.members.map(typeOf), " | ");
       return String(members) === "{ [key: string]: unknown } | ReadonlyArray<unknown>" ? code`object` : members;
     }

@@ -278,6 +278,8 @@ export interface MapShape extends Described {
 export interface UnionShape extends Described {
   readonly kind: "union";
   readonly members: readonly Shape[];
+  /** Whether the program's type has values beyond these, which never travel. */
+  readonly wider?: true;
 }
 
 export interface ToJsonShape extends Described {

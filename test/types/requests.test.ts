@@ -18,10 +18,12 @@ const bodies = {
   "PATCH lamp": "Partial<Lamp>",
   "POST room": "Room",
   "PATCH room": "Room",
-  "POST plain": "{ at?: Date | string; n?: bigint | number | string; price?: Money | number | string | null }",
+  "POST plain":
+    "{ at?: Date | string; n?: bigint | number | string; price?: Money | number | string | null; size?: Size }",
   "POST json": "{ value: Json }",
   "POST excerpt": 'Omit<Entity, "id">',
   "PATCH excerpt": "DeepPartial<Entity>",
+  "PATCH bare": "DeepPartial<Bare>",
   "POST converted": "{ at: Stamp<true>; link?: URL | string | null }",
 };
 
@@ -40,6 +42,11 @@ const api = `
     toJSON() { return { id: this.id }; }
   }
   class Part { size = 0; grow?() {} }
+  enum Size { Small = "s", Large = "l" }
+  class Bare { size = Size.Small; at = new Date(); /** @default 1 */ count = 1; }
+  import { createHandler } from "tuplewire/fetch";
+  import { api } from "./openapi/api.js";
+  export const serve = (routes: typeof import("./api.js")) => createHandler(api, routes);
   ${Object.entries(bodies)
     .map(
       ([route, type], index) =>
@@ -114,6 +121,11 @@ describe("types in requests", () => {
     expect(await send("POST excerpt", { at })).to.deep.equal(["/name"]);
     expect(await send("PATCH excerpt", { at, parts: [{}] })).to.deep.equal({ at: new Date(at), parts: [{}] });
     expect(await send("PATCH excerpt", { at: 1 })).to.deep.equal(["/at"]);
+  });
+
+  it("a PATCH of a class or its part fills nothing in", async () => {
+    const data = { size: "s", at: new Date(0) };
+    expect(await send("PATCH bare", data)).to.deep.equal(data);
   });
 
   it("a converter covers the instances of its generic class, and its union beside null", async () => {

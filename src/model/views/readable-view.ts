@@ -48,7 +48,7 @@ export function createReadableView(): ReadableView {
   const view = createView({
     change: (shape) =>
       shape.kind === "union" && !isUnreadable(shape) && shape.members.some(isUnreadable)
-        ? { ...shape, members: shape.members.filter((member) => !isUnreadable(member)) }
+        ? { ...shape, members: shape.members.filter((member) => !isUnreadable(member)), wider: true }
         : shape,
     rename: (shape) => asVariant(shape, "Input"),
   });

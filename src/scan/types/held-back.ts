@@ -6,7 +6,7 @@ import type { ScanContext } from "../scan-context.js";
 import { awaitedType } from "./checker/awaited.js";
 import { iteratedType } from "./checker/iterated-type.js";
 import { definedMembers } from "./checker/members.js";
-import { isDocument } from "./kinds/read-mongoose.js";
+import { isDocument } from "./kinds/mongoose-types.js";
 import { toJsonMethod, toJsonSignature } from "./kinds/read-to-json.js";
 import { failAt, stepInto, type Site, type TypeScan } from "./type-scan.js";
 

@@ -18,7 +18,7 @@ import {
   type TypeDeclaration,
 } from "./spelling/origin.js";
 import { isInstalled } from "./kinds/built-ins.js";
-import { withoutMongooseClass } from "./kinds/read-mongoose.js";
+import { withoutMongooseClass } from "./kinds/mongoose-types.js";
 import { plainShapes, readScalar } from "./kinds/read-scalar.js";
 import { anyObject, readStructure } from "./kinds/read-structure.js";
 import { readItem, readUnion } from "./kinds/read-union.js";

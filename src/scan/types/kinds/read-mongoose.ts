@@ -1,30 +1,13 @@
-// https://mongoosejs.com/docs/typescript.html
-import { ts } from "ts-morph";
+import type { ts } from "ts-morph";
 import type { Shape } from "../../../model/shape.js";
-import { declaringPackage } from "../../imported-name.js";
 import { intersected } from "../checker/members.js";
 import { memberScope } from "../spelling/inner-spellings.js";
 import type { Site, TypeScan } from "../type-scan.js";
+import { isDocument, isMachinery } from "./mongoose-types.js";
 import { propertiesOf } from "./properties.js";
 import { checkNames } from "./read-field.js";
 import { readProperty } from "./read-object.js";
 import { toJsonMethod, toJsonSignature } from "./read-to-json.js";
-
-function isMachinery(node: ts.Node): boolean {
-  return ts.isClassLike(node.parent) && declaringPackage(node) === "mongoose";
-}
-
-export function isDocument(type: ts.Type): boolean {
-  return type.getProperty("$locals")?.declarations?.some(isMachinery) === true;
-}
-
-/** Mongoose's types have a class of their own for `Date`, `ObjectId` and others, whose values are of the base class. */
-export function withoutMongooseClass(type: ts.Type): ts.Type {
-  const declaration = type.isClass() ? type.symbol.valueDeclaration : undefined;
-  const isTwin = declaration && /^(NativeDate|NativeBuffer|Buffer|ObjectId|Decimal128|UUID)$/.test(type.symbol.name);
-  const [base] = isTwin && declaringPackage(declaration) === "mongoose" ? (type.getBaseTypes() ?? []) : [];
-  return base ? withoutMongooseClass(base) : type;
-}
 
 /**
  * A document is read as its data, and not as what its `toJSON` returns: the types call a lean result's parts documents

@@ -5,6 +5,7 @@ import { intersected } from "../checker/members.js";
 import { annotationOf, memberScope } from "../spelling/inner-spellings.js";
 import { spelled, type Scope } from "../spelling/spelling.js";
 import { nothing, stepInto, type Site, type TypeScan } from "../type-scan.js";
+import { isVersionKey } from "./mongoose-types.js";
 import { classesOf, classOf, isClassGetter, isComputed, missingMethod, withOverridden } from "./classes.js";
 import { firstDeclaration, isBehaviour, isRecordKey, propertiesOf } from "./properties.js";
 import { readEntries } from "./read-entries.js";
@@ -21,7 +22,9 @@ export function readObject(scan: TypeScan, type: ts.Type, site: Site): Shape {
 
   const scope = memberScope(scan, site.spelling, type.getSymbol());
   const properties = propertiesOf(scan, type, site, site.use.view?.stringified);
-  const fields = properties.flatMap((property) => readProperty(scan, type, property, site, scope) ?? []);
+  const fields = properties.flatMap(
+    (property) => readProperty(scan, type, property, site, scope, isVersionKey(property)) ?? [],
+  );
   checkNames(scan, site, fields);
   const entries = readEntries(scan, type, site, scope, fields);
   const isKeyed = fields.length === 0 && entries.length === 1 && entries[0]?.pattern !== undefined;
@@ -35,7 +38,7 @@ export function readProperty(
   property: ts.Symbol,
   site: Site,
   scope: Scope,
-  mayLack = false,
+  mayLack: boolean,
 ): Field | undefined {
   const { use } = site;
   const [key, optional] = [property.name, mayLack || (property.flags & ts.SymbolFlags.Optional) !== 0];

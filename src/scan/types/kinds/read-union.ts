@@ -5,6 +5,7 @@ import { readJsDoc } from "../../jsdoc.js";
 import { converterFor, converterWithin } from "../converters.js";
 import { definedMembers, hasUndefined } from "../checker/members.js";
 import { declarationsOf, originOf } from "../spelling/origin.js";
+import { builtInOf, unmapped } from "./built-ins.js";
 import { literalOf, plainShapes } from "./read-scalar.js";
 import { aliasDeclaration } from "../spelling/spelling.js";
 import { nothing, type Site, type TypeScan } from "../type-scan.js";
@@ -40,7 +41,10 @@ export function readUnion(scan: TypeScan, types: readonly ts.Type[], site: Site)
   listed.members.push(...literals.values());
   const isBoolean = listed.members.length === 2 && listed.members.every(({ value }) => typeof value === "boolean");
   const shapes = [...members].map((member) => (member === listed && isBoolean ? plainShapes.boolean : member));
-  return shapes.length > 1 ? { kind: "union", members: shapes } : (shapes[0] ?? nothing);
+  if (shapes.length < 2) return shapes[0] ?? nothing;
+  // `DeepPartial<Date>` also takes an object with none of a date's methods.
+  const isMapped = parts.some(({ type }) => unmapped(type) !== type && builtInOf(scan, type));
+  return isMapped ? { kind: "union", members: shapes, wider: true } : { kind: "union", members: shapes };
 }
 
 /** A literal joins the union's one enum, also under an alias that only names or describes it. */

@@ -1,0 +1,25 @@
+// https://mongoosejs.com/docs/typescript.html
+import { ts } from "ts-morph";
+import { declaringPackage } from "../../imported-name.js";
+
+/** Whether a member is declared by one of Mongoose's classes. */
+export function isMachinery(node: ts.Node): boolean {
+  return ts.isClassLike(node.parent) && declaringPackage(node) === "mongoose";
+}
+
+export function isDocument(type: ts.Type): boolean {
+  return type.getProperty("$locals")?.declarations?.some(isMachinery) === true;
+}
+
+/** Mongoose's types have a class of their own for `Date`, `ObjectId` and others, whose values are of the base class. */
+export function withoutMongooseClass(type: ts.Type): ts.Type {
+  const declaration = type.isClass() ? type.symbol.valueDeclaration : undefined;
+  const isTwin = declaration && /^(NativeDate|NativeBuffer|Buffer|ObjectId|Decimal128|UUID)$/.test(type.symbol.name);
+  const [base] = isTwin && declaringPackage(declaration) === "mongoose" ? (type.getBaseTypes() ?? []) : [];
+  return base ? withoutMongooseClass(base) : type;
+}
+
+/** The types promise `__v`, but queries often leave it out, and what another program stored never had it. */
+export function isVersionKey({ name, declarations = [] }: ts.Symbol): boolean {
+  return name === "__v" && declarations.some((node) => declaringPackage(node) === "mongoose");
+}
