@@ -2,8 +2,9 @@ import type { Api } from "../../runtime/api.js";
 import { answerDocs, type DocsSite } from "../docs/docs-site.js";
 import type { SwaggerUiOptions } from "../docs/page-options.js";
 import { readAsset } from "../docs/swagger-assets.js";
+import { asBuffer } from "../node/send.js";
 import type { Adapter } from "./internals.js";
-import { bufferOf, type Outgoing } from "./results.js";
+import type { Outgoing } from "./results.js";
 
 /** Registers Swagger UI with the platform itself, so that no guard or interceptor applies to it. */
 export function serveDocs(adapter: Adapter, written: string, api: Api, options: SwaggerUiOptions): void {
@@ -26,7 +27,7 @@ export function serveDocs(adapter: Adapter, written: string, api: Api, options: 
     const answer = answerDocs(site, { url, mount, path, hasPolicy }) ?? (await readAsset(path));
     if (!answer) return typeof next === "function" ? void (next as () => unknown)() : response.callNotFound?.();
     for (const [name, value] of Object.entries(answer.headers)) response.header(name, value);
-    await response.status(answer.status).send(typeof answer.body === "string" ? answer.body : bufferOf(answer.body));
+    await response.status(answer.status).send(typeof answer.body === "string" ? answer.body : asBuffer(answer.body));
   };
   const paths = adapter.getType() === "express" ? [`${mount}{/*file}`] : [mount, `${mount}/*`];
   for (const path of paths) adapter.get(path, serve);

@@ -1,8 +1,11 @@
 import { StreamableFile } from "@nestjs/common";
 import { isCodecError } from "../../http/is-codec-error.js";
+import { jsonContentType } from "../../http/problem.js";
 import type { Observer } from "../../http/observe/observer.js";
 import type { Route } from "../../runtime/api.js";
 import type { Codec } from "../../runtime/codec.js";
+import { encodeWith } from "../../runtime/write/encoder.js";
+import { allocate } from "../node/incoming.js";
 import { fastifySteps, interceptResults, type Adapter } from "./internals.js";
 
 /** What Express's response and Fastify's reply have in common. */
@@ -51,7 +54,7 @@ function isJsonResult(body: unknown): body is object {
 function encoded(route: Route, codec: Codec<unknown>, body: object, form: Form): unknown {
   try {
     if (form === "data") return codec.toJSON(body);
-    return form === "text" ? codec.stringify(body) : bufferOf(codec.encode(body));
+    return form === "text" ? codec.stringify(body) : encodeWith(codec, body, allocate);
   } catch (error) {
     if (!isCodecError(error)) throw error;
     throw new Error(`The result of ${route.id} does not fit its type: ${error.message}`, { cause: error });
@@ -77,11 +80,7 @@ export function encodeResults(adapter: Adapter, observer?: Observer): (response:
     const form = outgoing.getHeader("Content-Type") === undefined ? formOf(outgoing, route) : "data";
     const payload = encoded(route, codec, body, form);
     if (form === "data") return natively(payload);
-    return outgoing.header("Content-Type", "application/json; charset=utf-8").send(payload);
+    return outgoing.header("Content-Type", jsonContentType).send(payload);
   });
   return (response, route) => expected.set(response, route);
-}
-
-export function bufferOf(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

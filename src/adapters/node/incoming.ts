@@ -8,7 +8,7 @@ import { onLeave } from "./leaving.js";
 import { discardRest } from "./unread-body.js";
 
 /** A slice of Node's pool is never used again, so a middleware may keep the response for as long as it likes. */
-function allocate(size: number): Buffer {
+export function allocate(size: number): Buffer {
   return Buffer.allocUnsafe(size);
 }
 
