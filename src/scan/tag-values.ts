@@ -1,8 +1,10 @@
 import { ts } from "ts-morph";
 import type { Json } from "../model/shape.js";
-import { jsonOf, literalValue, opaque, type Constant } from "./constants.js";
 import type { JsDocTag } from "./jsdoc.js";
+import { bare } from "./routes/expressions.js";
 import { hasSyntaxErrors } from "./types/checker/checker-internals.js";
+import { literalValue } from "./values/literals.js";
+import { jsonOf, type Value } from "./values/value.js";
 
 export function firstLine({ text }: JsDocTag): string {
   return text.replace(/\n.*/s, "").trim();
@@ -46,11 +48,15 @@ export function parseLiteral(
   const json = parseJson(text);
   const expression = json === undefined ? parseExpression(text) : undefined;
   if (!expression) return json;
-  const resolve = (node: ts.Expression): Constant =>
-    literalValue(node, resolve, (other) => {
-      const value = named(other.getText());
-      return typeof value === "object" || value === undefined ? opaque : value;
-    });
+  const resolve = (written: ts.Expression): Value => {
+    const node = bare(written);
+    const literal = literalValue(node, resolve);
+    const value = literal ? undefined : named(node.getText());
+    return (
+      literal ??
+      (typeof value === "object" || value === undefined ? { kind: "unknown", node } : { kind: "literal", node, value })
+    );
+  };
   return jsonOf(resolve(expression));
 }
 

@@ -93,14 +93,19 @@ const apps = {
 
   guards: `
     const Open = () => SetMetadata("open", true);
-    const Auth = () => applyDecorators(UseGuards(Named("jwt")), ApiBearerAuth());
+    function Auth({ open = false } = {}) {
+      if (open) return Open();
+      return applyDecorators(UseGuards(Named("jwt")), ApiBearerAuth());
+    }
+    const Free = Reflector.createDecorator<boolean>();
     function Named(_: string) { return class { canActivate() { return false; } }; }
     class Key { constructor(private reflector: Reflector) {}
-      canActivate(context: ExecutionContext) { if (this.reflector.get("open", context.getHandler())) return true; return false; } }
+      canActivate(context: ExecutionContext) { if (this.reflector.get("open", context.getHandler()) || this.reflector.get(Free, context.getHandler())) return true; return false; } }
     class Stranger { canActivate() { return true; } }
     @UseGuards(Key) @Controller("guards") class Guards {
       @Get("key") key() {}
-      @Get("open") @Open() open() {}
+      @Get("open") @Auth({ open: true }) open() {}
+      @Get("free") @Free(true) free() {}
       @Get("both") @Auth() both() {}
     }
     @Controller("other") class Other {
@@ -215,8 +220,9 @@ describe("the scan of NestJS apps", () => {
 
   it("takes security from the guards that are mapped, and never guesses", () => {
     const securityOf = (path: string) => project.operation(`GET ${path}`).security;
-    expect(["key", "open", "both"].map((name) => securityOf(`/guards/${name}`))).to.deep.equal([
+    expect(["key", "open", "free", "both"].map((name) => securityOf(`/guards/${name}`))).to.deep.equal([
       [{ key: [] }],
+      [],
       [],
       [{ key: [], bearer: [] }],
     ]);

@@ -1,7 +1,7 @@
 import type { Api } from "../../runtime/api.js";
-import { answerDocs, type DocsSite } from "../docs/docs-site.js";
+import { answerBelow } from "../docs/answer-below.js";
+import type { DocsSite } from "../docs/docs-site.js";
 import type { SwaggerUiOptions } from "../docs/page-options.js";
-import { readAsset } from "../docs/swagger-assets.js";
 import { asBuffer } from "../node/send.js";
 import type { Adapter } from "./internals.js";
 import type { Outgoing } from "./results.js";
@@ -21,10 +21,7 @@ export function serveDocs(adapter: Adapter, written: string, api: Api, options: 
     response: Outgoing & { callNotFound?(): void },
     next?: unknown,
   ): Promise<void> => {
-    const { url } = request;
-    const path = (url.split("?", 1)[0] ?? "").slice(mount.length) || "/";
-    const hasPolicy = response.getHeader("Content-Security-Policy") !== undefined;
-    const answer = answerDocs(site, { url, mount, path, hasPolicy }) ?? (await readAsset(path));
+    const answer = await answerBelow(site, segments.length, request.url, response);
     if (!answer) return typeof next === "function" ? void (next as () => unknown)() : response.callNotFound?.();
     for (const [name, value] of Object.entries(answer.headers)) response.header(name, value);
     await response.status(answer.status).send(typeof answer.body === "string" ? answer.body : asBuffer(answer.body));

@@ -5,7 +5,7 @@ import { expressPaths } from "../express-paths.js";
 import { requestMethods, versionsOf, type Version } from "./app/routing.js";
 import { argumentOf, type NestHandler } from "./handlers.js";
 import type { Applied } from "./source/applied.js";
-import { itemsOf, numberOf, optionOf, textOf, type Value } from "./source/value.js";
+import { itemsOf, numberOf, optionOf, textOf, type Value } from "../../values/value.js";
 
 /** One method and path at which Nest serves a handler. */
 export interface Address {

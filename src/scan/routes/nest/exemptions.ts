@@ -2,8 +2,8 @@ import { ts } from "ts-morph";
 import { bare, declarationOf, findOwn, isConstant } from "../expressions.js";
 import { decoratorsOf, type NestHandler } from "./handlers.js";
 import { methodOf } from "./source/ancestry.js";
-import { evaluate } from "./source/evaluate.js";
-import { isSameValue, truthOf, type Value } from "./source/value.js";
+import { evaluate } from "../../values/evaluate.js";
+import { isSameValue, truthOf, type Value } from "../../values/value.js";
 
 const reflectorReads = /^(get|getAllAndOverride|getAllAndMerge|getMetadata)$/;
 

@@ -10,7 +10,7 @@ import { guardSkips } from "./exemptions.js";
 import { decoratorsOf, enhancersOf, type NestHandler } from "./handlers.js";
 import { nameOf } from "./source/ancestry.js";
 import type { Applied } from "./source/applied.js";
-import { argumentsOf, itemsOf, textOf, type Value } from "./source/value.js";
+import { argumentsOf, itemsOf, textOf, type Value } from "../../values/value.js";
 
 /** The decorators of @nestjs/swagger that name a scheme, and the name that each stands for without an argument. */
 const authDecorators = new Map([

@@ -6,7 +6,7 @@ import type { EnhancerKind, NestApp } from "./app/apps.js";
 import type { Version } from "./app/routing.js";
 import { ancestryOf, scopeOf } from "./source/ancestry.js";
 import { appliedTo, listedBy, named, type Applied } from "./source/applied.js";
-import type { Value } from "./source/value.js";
+import type { Value } from "../../values/value.js";
 
 /** A method of a controller, with all that decorates it. */
 export interface NestHandler {

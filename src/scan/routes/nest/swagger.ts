@@ -10,9 +10,9 @@ import type { RouteScan } from "../route-scan.js";
 import { argumentOf, decoratorsOf, type NestHandler, type NestRoute } from "./handlers.js";
 import { statusNamed } from "./response/statuses.js";
 import { listedBy } from "./source/applied.js";
-import { startEvaluation } from "./source/evaluate.js";
-import { resultOf } from "./source/follow.js";
-import { booleanOf, jsonOf, numberOf, optionOf, textOf, type Value } from "./source/value.js";
+import { startEvaluation } from "../../values/evaluate.js";
+import { resultOf } from "../../values/follow.js";
+import { booleanOf, isOn, entriesOf, jsonOf, numberOf, optionOf, textOf, type Value } from "../../values/value.js";
 
 /** One `@ApiResponse`, or one of its short forms. */
 export interface ApiResponse {
@@ -63,13 +63,12 @@ export function shapeOfOptions(scan: RouteScan, options: Value | undefined, use:
 
 /** An enum, or a list of literals, as `ParseEnumPipe` and the option `enum` take them. */
 export function enumOf(scan: RouteScan, value: Value | undefined, use: TypeUse): Shape | undefined {
-  const listed = value?.kind === "record" ? [...value.entries.values()] : value?.kind === "list" ? value.items : [];
-  const wires = listed.flatMap((item) => textOf(item) ?? numberOf(item) ?? []);
-  if (wires.length > 0 && wires.length === listed.length) {
-    return { kind: "enum", members: wires.map((wire) => ({ value: wire, wire })) };
-  }
   const type = value && enumType(scan.checker, value.node);
-  return type && scan.types.shapeOf(type, { ...use, typeNode: undefined });
+  if (type) return scan.types.shapeOf(type, { ...use, typeNode: undefined });
+  const listed = value?.kind === "list" ? value.items : [...entriesOf(value).values()];
+  const wires = listed.flatMap((item) => textOf(item) ?? numberOf(item) ?? []);
+  const isTold = wires.length > 0 && wires.length === listed.length;
+  return isTold ? { kind: "enum", members: wires.map((wire) => ({ value: wire, wire })) } : undefined;
 }
 
 function enumType(checker: ts.TypeChecker, node: ts.Node): ts.Type | undefined {
@@ -104,7 +103,7 @@ export function applySwagger(route: NestRoute, operation: Operation): Operation 
       ...docs,
       summary: docs.summary ?? text("summary"),
       description: docs.description ?? text("description"),
-      deprecated: docs.deprecated || booleanOf(optionOf(options, "deprecated")) === true,
+      deprecated: docs.deprecated || isOn(options, "deprecated"),
       hidden: isHidden(route),
       tags: tags.length > 0 ? tags.map((name) => ({ name, description: docs.tags[0]?.description })) : docs.tags,
       returns: docs.returns ?? success?.description,

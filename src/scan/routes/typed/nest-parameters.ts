@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph";
 import { decoratorCalls } from "../../decorator-calls.js";
+import { textOf } from "../../values/value.js";
 
 /** What a decorator of Nest's says of a parameter under a `@route` comment, where names otherwise decide. */
 export type NestParameter =
@@ -22,10 +23,11 @@ const suppliers = /^(Req|Request|Res|Response|Next|Ip|Session|HostParam|createPa
 export function nestParameter(checker: ts.TypeChecker, parameter: ts.ParameterDeclaration): NestParameter | undefined {
   return decoratorCalls(checker, parameter)
     .filter(({ module }) => module === "@nestjs/common")
-    .flatMap(({ name, args: [key] }): NestParameter[] => {
+    .flatMap(({ name, args }): NestParameter[] => {
+      const key = textOf(args[0]);
       const role = roles.get(name);
       if (suppliers.test(name)) return [{ kind: "supplied" }];
-      if (typeof key !== "string") return role === undefined ? [] : [{ kind: "whole", role }];
+      if (key === undefined) return role === undefined ? [] : [{ kind: "whole", role }];
       if (name === "Param" || name === "Query") return [{ kind: "named", name: key }];
       return role === undefined ? [] : [{ kind: "keyed", decorator: name }];
     })[0];

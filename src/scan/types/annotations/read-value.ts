@@ -3,9 +3,10 @@ import { tagProblems } from "../../../diagnostics/tag-problems.js";
 import { describe } from "../../../model/describe.js";
 import { branchesOf } from "../../../model/graph.js";
 import type { EnumMember, Json, Shape } from "../../../model/shape.js";
-import { constantOf, isRecord, jsonOf, opaque, type Constant } from "../../constants.js";
 import { isConstant } from "../../routes/expressions.js";
 import { parseExpression, parseJson, parseLiteral, unfenced, unquoted } from "../../tag-values.js";
+import { evaluate } from "../../values/evaluate.js";
+import { entriesOf, jsonOf, type Value } from "../../values/value.js";
 import { complain, type Site, type TypeScan } from "../type-scan.js";
 import type { Tag } from "./annotations.js";
 
@@ -14,17 +15,14 @@ function enumMembersOf(shape: Shape): EnumMember[] {
 }
 
 /** The value of a name such as `DEFAULT_PORT` or `Unit.Metre` where the comment stands; nothing if it is a mere word. */
-function constantNamed({ checker }: TypeScan, { host }: Tag, text: string): { value: Constant } | undefined {
+function constantNamed({ checker }: TypeScan, { host }: Tag, text: string): { value?: Value } | undefined {
   if (!/^([A-Z][A-Z\d]*_[A-Z\d_]+|[A-Za-z_$][\w$]*(\.[\w$]+)+)$/.test(text)) return undefined;
   const [root = "", ...path] = text.split(".");
   const found = checker.resolveName(root, host, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, true);
-  if (!found) return /^(process|Number|Math)$/.test(root) ? { value: opaque } : undefined;
+  if (!found) return /^(process|Number|Math)$/.test(root) ? {} : undefined;
   const node = (found.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(found) : found).valueDeclaration;
   const expression = node && (isConstant(node) ? node.initializer : ts.isEnumDeclaration(node) ? node.name : undefined);
-  const value = path.reduce<Constant>(
-    (holder, key) => (isRecord(holder) && holder.has(key) ? holder.get(key) : opaque),
-    expression ? constantOf(checker, expression) : opaque,
-  );
+  const value = path.reduce((holder, key) => entriesOf(holder).get(key), expression && evaluate(checker, expression));
   return { value };
 }
 

@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { classesIn } from "../../classes.js";
 import type { RouteScan } from "../../route-scan.js";
 import { nestAncestor } from "../source/ancestry.js";
-import { argumentsOf, itemsOf, type Value } from "../source/value.js";
+import { argumentsOf, itemsOf, type Value } from "../../../values/value.js";
 import { readModules } from "./modules.js";
 import { readRouting, type Routing } from "./routing.js";
 import { ownFiles, type SetupCall } from "./setup-calls.js";

@@ -1,8 +1,9 @@
 import type { ts } from "ts-morph";
 import { appliedTo, named } from "../source/applied.js";
-import { startEvaluation } from "../source/evaluate.js";
-import { resultOf } from "../source/follow.js";
-import { argumentsOf, itemsOf, nestName, optionOf, textOf, type Value } from "../source/value.js";
+import { startEvaluation } from "../../../values/evaluate.js";
+import { resultOf } from "../../../values/follow.js";
+import { argumentsOf, itemsOf, optionOf, textOf, type Value } from "../../../values/value.js";
+import { nestName } from "../source/ancestry.js";
 
 /** What the modules of one app declare. */
 export interface ModuleGraph {

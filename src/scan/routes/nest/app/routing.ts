@@ -1,8 +1,9 @@
 import { nestProblems } from "../../../../diagnostics/nest-problems.js";
 import { report } from "../../../scan-context.js";
 import type { RouteScan } from "../../route-scan.js";
-import { booleanOf, itemsOf, nestName, numberOf, optionOf, textOf, type Value } from "../source/value.js";
+import { booleanOf, itemsOf, numberOf, optionOf, textOf, type Value } from "../../../values/value.js";
 import type { SetupCall } from "./setup-calls.js";
+import { nestName } from "../source/ancestry.js";
 
 /** A version, or `undefined` for `VERSION_NEUTRAL`. */
 export type Version = string | undefined;

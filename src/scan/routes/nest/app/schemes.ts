@@ -1,6 +1,6 @@
 import type { SecuritySchemeObject } from "openapi3-ts/oas31";
 import type { RouteScan } from "../../route-scan.js";
-import { jsonOf, textOf, type Value } from "../source/value.js";
+import { jsonOf, textOf, type Value } from "../../../values/value.js";
 import type { SetupCall } from "./setup-calls.js";
 
 type Declared = readonly [name: string, scheme: SecuritySchemeObject];

@@ -2,8 +2,9 @@ import { ts } from "ts-morph";
 import { isInstalled, isSourceFile, isTestFile } from "../../../project/file-kinds.js";
 import type { ScanContext } from "../../../scan-context.js";
 import { findAll } from "../../expressions.js";
-import { evaluate } from "../source/evaluate.js";
-import { nestName, type Value } from "../source/value.js";
+import { evaluate } from "../../../values/evaluate.js";
+import { type Value } from "../../../values/value.js";
+import { nestName } from "../source/ancestry.js";
 
 /** A call that sets an app up, such as `app.setGlobalPrefix("api")`. */
 export interface SetupCall {

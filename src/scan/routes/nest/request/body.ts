@@ -7,7 +7,7 @@ import { groupOf, isGroup } from "../../../../model/text.js";
 import { reportIn, useIn, type RouteScan } from "../../route-scan.js";
 import { argumentOf, enhancersOf, type NestRoute } from "../handlers.js";
 import { nestAncestor } from "../source/ancestry.js";
-import { argumentsOf, booleanOf, itemsOf, makerOf, optionOf, textOf } from "../source/value.js";
+import { argumentsOf, booleanOf, itemsOf, makerOf, optionOf, textOf } from "../../../values/value.js";
 import { shapeOfOptions, textsListed } from "../swagger.js";
 import { decoratorsOfProperty, fieldOf, useOf } from "./fields.js";
 import { classOf, type Source } from "./sources.js";

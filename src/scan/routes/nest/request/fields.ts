@@ -7,7 +7,7 @@ import { useIn, type RouteScan, type RouteSite } from "../../route-scan.js";
 import { isUntyped } from "../response/returned.js";
 import { transformationOf } from "../response/stages.js";
 import { methodOf, nestAncestor } from "../source/ancestry.js";
-import { argumentsOf, booleanOf, jsonOf, optionOf, textOf, type Value } from "../source/value.js";
+import { argumentsOf, isOn, jsonOf, optionOf, textOf, type Value } from "../../../values/value.js";
 import { enumOf } from "../swagger.js";
 import { classOf, type Source } from "./sources.js";
 
@@ -46,7 +46,7 @@ export function fieldOf(scan: RouteScan, source: Source, use: TypeUse): Field {
     const given = argumentsOf(parser);
     field.shape = parsedShape(scan, nestAncestor(checker, parser) ?? "", given, declared.shape, use);
     // A parse pipe refuses a missing value, whatever the type says.
-    field.optional = booleanOf(optionOf(given.at(-1), "optional")) === true;
+    field.optional = isOn(given.at(-1), "optional");
     if (!field.optional) field.default = undefined;
   }
   return fallback ? { ...field, optional: true, default: jsonOf(argumentsOf(fallback)[0]) } : field;

@@ -6,7 +6,7 @@ import type { HandlerSignature } from "../../handler-signature.js";
 import type { RouteScan } from "../../route-scan.js";
 import { enhancersOf, type NestRoute } from "../handlers.js";
 import { nestAncestor } from "../source/ancestry.js";
-import type { Value } from "../source/value.js";
+import type { Value } from "../../../values/value.js";
 import { readBody } from "./body.js";
 import { readParameters } from "./parameters.js";
 import { classOf, sourcesOf } from "./sources.js";

@@ -8,7 +8,7 @@ import { groupOf, isGroup, textOf as spellingOf } from "../../../../model/text.j
 import { declaringPackage } from "../../../imported-name.js";
 import { reportIn, useIn, type RouteScan } from "../../route-scan.js";
 import { decoratorsOf, type NestRoute } from "../handlers.js";
-import { booleanOf, itemsOf, jsonOf, optionOf, textOf, type Value } from "../source/value.js";
+import { booleanOf, itemsOf, jsonOf, optionOf, textOf, type Value } from "../../../values/value.js";
 import { shapeOfOptions } from "../swagger.js";
 import { decoratorsOfProperty, fieldOf, useOf } from "./fields.js";
 import type { Source } from "./sources.js";

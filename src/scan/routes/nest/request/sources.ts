@@ -3,7 +3,7 @@ import type { HandlerParameter, HandlerSignature } from "../../handler-signature
 import { enhancersOf, type NestHandler } from "../handlers.js";
 import { nestAncestor } from "../source/ancestry.js";
 import { appliedTo } from "../source/applied.js";
-import { isAbsent, itemsOf, optionOf, textOf, type Value } from "../source/value.js";
+import { isAbsent, itemsOf, optionOf, textOf, type Value } from "../../../values/value.js";
 
 export type Part = "body" | "raw" | "path" | "query" | "header" | "cookie" | "file";
 

@@ -6,7 +6,7 @@ import { mayBeUndefined } from "../../../types/checker/members.js";
 import type { TypeUse } from "../../../types/type-scanner.js";
 import { instanceType, memberName } from "../../classes.js";
 import type { RouteScan } from "../../route-scan.js";
-import { argumentsOf, choicesOf, isAbsent, makerOf, type Value } from "../source/value.js";
+import { argumentsOf, choicesOf, isAbsent, makerOf, type Value } from "../../../values/value.js";
 import { mentions, type Stage } from "./stages.js";
 
 type EnvelopeStage = Extract<Stage, { kind: "envelope" }>;

@@ -7,10 +7,10 @@ import type { RouteScan } from "../../route-scan.js";
 import { activeGuards } from "../guards.js";
 import { enhancersOf, type NestHandler, type NestRoute } from "../handlers.js";
 import type { Request } from "../request/inputs.js";
-import { ancestryOf, nestAncestor } from "../source/ancestry.js";
+import { ancestryOf, nestAncestor, nestName } from "../source/ancestry.js";
 import { appliedTo, listedBy } from "../source/applied.js";
-import { evaluate } from "../source/evaluate.js";
-import { argumentsOf, nestName, numberOf, optionOf, type Value } from "../source/value.js";
+import { evaluate } from "../../../values/evaluate.js";
+import { argumentsOf, numberOf, optionOf, type Value } from "../../../values/value.js";
 import { statusNamed } from "./statuses.js";
 
 const nestError: Shape = {

@@ -10,7 +10,7 @@ import { isStatus, sortResults } from "../../results.js";
 import { useIn, type RouteScan } from "../../route-scan.js";
 import { argumentOf, decoratorsOf, type NestHandler, type NestRoute } from "../handlers.js";
 import { appliedTo, named } from "../source/applied.js";
-import { booleanOf, numberOf, optionOf, textOf } from "../source/value.js";
+import { isOn, numberOf, textOf } from "../../../values/value.js";
 import { apiResponses, shapeOfOptions, textsListed } from "../swagger.js";
 import { readBodies, type Bodies, type Responses } from "./bodies.js";
 import { namedEnvelope } from "./envelope.js";
@@ -72,7 +72,7 @@ export function readResponse(
   const takers = signature.parameters.flatMap(({ declaration }) =>
     named(appliedTo(checker, declaration), "Res", "Response", "Next").map(({ args }) => ({
       statuses: statusesSetOn(checker, declaration, signature),
-      passesThrough: booleanOf(optionOf(args[0], "passthrough")) === true,
+      passesThrough: isOn(args[0], "passthrough"),
     })),
   );
   const set = takers.flatMap(({ statuses }) => statuses);

@@ -5,9 +5,9 @@ import { findAll } from "../../expressions.js";
 import { interceptorSkips } from "../exemptions.js";
 import { argumentOf, enhancersOf, type NestHandler } from "../handlers.js";
 import { ancestryOf, methodOf, nestAncestor, scopeOf } from "../source/ancestry.js";
-import { startEvaluation } from "../source/evaluate.js";
-import { resultOf } from "../source/follow.js";
-import { argumentsOf, booleanOf, choicesOf, itemsOf, optionOf, textOf, type Value } from "../source/value.js";
+import { startEvaluation } from "../../../values/evaluate.js";
+import { resultOf } from "../../../values/follow.js";
+import { argumentsOf, booleanOf, choicesOf, itemsOf, optionOf, textOf, type Value } from "../../../values/value.js";
 
 export type Transformation = NonNullable<TypeView["transformed"]>;
 

@@ -2,8 +2,8 @@ import { ts } from "ts-morph";
 import { usesOf } from "../../expressions.js";
 import type { HandlerSignature } from "../../handler-signature.js";
 import { isStatus } from "../../results.js";
-import { evaluate } from "../source/evaluate.js";
-import { itemsOf, numberOf } from "../source/value.js";
+import { evaluate } from "../../../values/evaluate.js";
+import { itemsOf, numberOf } from "../../../values/value.js";
 
 /** The words by which Nest names statuses, in `ApiNotFoundResponse` and `NotFoundException` alike. */
 const statuses = new Map(

@@ -1,17 +1,21 @@
 import { ts } from "ts-morph";
 import { memberName } from "../../classes.js";
 import { hasBody, type FunctionWithBody } from "../../expressions.js";
-import { startEvaluation } from "./evaluate.js";
-import { resultOf } from "./follow.js";
-import { argumentsOf, makerOf, nestName, type Scope, type Value } from "./value.js";
+import { startEvaluation } from "../../../values/evaluate.js";
+import { resultOf } from "../../../values/follow.js";
+import { argumentsOf, classIn, makerOf, type Scope, type Value } from "../../../values/value.js";
+
+/** The name under which one of Nest's packages exports the value, or what made it. */
+export function nestName(value: Value | undefined): string | undefined {
+  const maker = value && makerOf(value);
+  return maker?.kind === "imported" && maker.module.startsWith("@nestjs/") ? maker.name : undefined;
+}
 
 /** The class that a value is or is an instance of, also where a function of the project makes that class. */
 function classOf(checker: ts.TypeChecker, value: Value): Value {
   const maker = makerOf(value);
   if (maker.kind !== "function" || maker === value) return maker;
-  const result = resultOf(startEvaluation(checker), maker, argumentsOf(value));
-  const made = nestName(result) === "mixin" ? argumentsOf(result)[0] : result;
-  return made?.kind === "class" ? made : maker;
+  return classIn(resultOf(startEvaluation(checker), maker, argumentsOf(value))) ?? maker;
 }
 
 /** The class of a value, or the value if it is one, and then its bases. */

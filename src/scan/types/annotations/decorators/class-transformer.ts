@@ -1,24 +1,24 @@
 // https://github.com/typestack/class-transformer
 import { ts } from "ts-morph";
-import { isList, opaque, optionOf, type Constant } from "../../../constants.js";
 import type { LibraryDecorator } from "../../../decorator-calls.js";
+import { isOn, mayHaveOption, optionOf, textOf, type Value } from "../../../values/value.js";
 import type { Decorated, Library, Said } from "./library.js";
 
 type Way = "toPlainOnly" | "toClassOnly";
 
 /** Whether a decorator's options let it work that way: with both flags or with neither, it works both ways. */
-function worksFor(way: Way, options: Constant): boolean {
+function worksFor(way: Way, options: Value | undefined): boolean {
   const other = way === "toPlainOnly" ? "toClassOnly" : "toPlainOnly";
-  return optionOf(options, way) === true || optionOf(options, other) !== true;
+  return isOn(options, way) || !isOn(options, other);
 }
 
 function named(decorators: readonly LibraryDecorator[], wanted: string): LibraryDecorator[] {
   return decorators.filter(({ name }) => name === wanted);
 }
 
-function hasGroups(options: Constant): boolean {
+function hasGroups(options: Value | undefined): boolean {
   const groups = optionOf(options, "groups");
-  return groups === opaque || (isList(groups) && groups.length > 0);
+  return groups?.kind === "list" ? groups.items.length > 0 : mayHaveOption(options, "groups");
 }
 
 function isHidden({ use, key, decorators, ofClass, isInstance, declarations }: Decorated, way: Way): boolean {
@@ -52,9 +52,8 @@ function serializedType({ checker, decorators, declarations: [declaration] }: De
 /** What holds only where class-transformer itself makes the JSON or the instance. */
 function remade(property: Decorated): Said {
   const [options] = named(property.decorators, "Expose")[0]?.args ?? [];
-  const written = optionOf(options, "name");
-  const name = typeof written === "string" ? written : undefined;
-  const optional = hasGroups(options) || ["since", "until"].some((bound) => optionOf(options, bound) !== undefined);
+  const name = textOf(optionOf(options, "name"));
+  const optional = hasGroups(options) || ["since", "until"].some((bound) => mayHaveOption(options, bound));
   if (!property.isInstance) return { optional };
   if (property.use.direction === "request") return { name, optional, unread: isComputed(property.declarations) };
   return { name, key: name, optional, type: serializedType(property) };

@@ -1,12 +1,13 @@
 // https://github.com/typestack/class-validator#validation-decorators
 import { ts } from "ts-morph";
 import type { Narrowing } from "../../../../model/constrain.js";
-import { constantOf, isRecord, jsonOf, optionOf, type Constant } from "../../../constants.js";
 import type { LibraryDecorator } from "../../../decorator-calls.js";
+import { evaluate } from "../../../values/evaluate.js";
+import { isOn, jsonOf, numberOf, textOf, type Value } from "../../../values/value.js";
 import { bound, format, ofItems, oneOf, pattern } from "./arguments.js";
 import type { Decorated, Library, Said } from "./library.js";
 
-const validators = new Map<string, (...args: readonly Constant[]) => Narrowing[]>([
+const validators = new Map<string, (...args: readonly (Value | undefined)[]) => Narrowing[]>([
   ["IsInt", () => [{ keyword: "integer" }]],
   ["Min", (value) => bound("minimum", value)],
   ["Max", (value) => bound("maximum", value)],
@@ -18,7 +19,7 @@ const validators = new Map<string, (...args: readonly Constant[]) => Narrowing[]
   ["MaxLength", (value) => bound("maxLength", value)],
   ["Length", (min, max) => [...bound("minLength", min), ...bound("maxLength", max)]],
   ["Matches", pattern],
-  ["IsMongoId", () => pattern("^[0-9a-fA-F]{24}$")],
+  ["IsMongoId", () => [{ keyword: "pattern", value: "^[0-9a-fA-F]{24}$" }]],
   ["IsEmail", () => format("email")],
   ["IsUUID", () => format("uuid")],
   ["IsUrl", () => format("uri")],
@@ -27,11 +28,14 @@ const validators = new Map<string, (...args: readonly Constant[]) => Narrowing[]
   ["IsRFC3339", () => format("date-time")],
   [
     "IsIP",
-    (version) => ["4", "6"].flatMap((each) => (version === each || version === +each ? format(`ipv${each}`) : [])),
+    (version) =>
+      ["4", "6"].flatMap((each) =>
+        textOf(version) === each || numberOf(version) === +each ? format(`ipv${each}`) : [],
+      ),
   ],
   ["IsIn", oneOf],
   ["IsEnum", oneOf],
-  ["Equals", (value) => oneOf([value])],
+  ["Equals", (value) => oneOf(value && { kind: "list", node: value.node, items: [value] })],
   ["ArrayNotEmpty", () => bound("minItems", 1)],
   ["ArrayMinSize", (value) => bound("minItems", value)],
   ["ArrayMaxSize", (value) => bound("maxItems", value)],
@@ -41,13 +45,13 @@ const validators = new Map<string, (...args: readonly Constant[]) => Narrowing[]
 function saidBy({ name, args, certain }: LibraryDecorator): Said {
   if (name === "IsOptional" || name === "ValidateIf") return { optional: true };
   const rules = (certain && validators.get(name)?.(...args)) || [];
-  return { rules: args.some((each) => isRecord(each) && optionOf(each, "each") === true) ? ofItems(rules) : rules };
+  return { rules: args.some((each) => isOn(each, "each")) ? ofItems(rules) : rules };
 }
 
 /** The validator sees an instance, in which a property that was not sent has its initial value. */
 function initialValue({ checker, isInstance, declarations }: Decorated): Said {
   const initializer = isInstance ? declarations.find(ts.isPropertyDeclaration)?.initializer : undefined;
-  return initializer ? { optional: true, default: jsonOf(constantOf(checker, initializer)) } : {};
+  return initializer ? { optional: true, default: jsonOf(evaluate(checker, initializer)) } : {};
 }
 
 export const classValidator: Library = {

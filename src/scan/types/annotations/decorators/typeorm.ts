@@ -1,13 +1,19 @@
 // https://typeorm.io/docs/help/decorator-reference
-import { isRecord, optionOf, type Constant } from "../../../constants.js";
 import type { LibraryDecorator } from "../../../decorator-calls.js";
+import { booleanOf, optionOf } from "../../../values/value.js";
 import type { Library, Said } from "./library.js";
 
 const toOne = ["OneToOne", "ManyToOne", "TreeParent"];
 const relations = [...toOne, "OneToMany", "ManyToMany", "TreeChildren"];
 
 function saidBy({ name, args }: LibraryDecorator, isPromise: () => boolean): Said {
-  const option = (key: string): Constant => optionOf(args.findLast(isRecord), key);
+  const option = (key: string): boolean | undefined =>
+    booleanOf(
+      optionOf(
+        args.findLast(({ kind }) => kind === "record"),
+        key,
+      ),
+    );
   if (relations.includes(name)) {
     // Reading a lazy relation runs a query.
     if (option("lazy") === true || isPromise()) return { unsent: true, unread: true };

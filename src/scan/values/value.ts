@@ -1,10 +1,11 @@
 import type { ts } from "ts-morph";
-import type { Json } from "../../../../model/shape.js";
-import type { FunctionWithBody } from "../../expressions.js";
+import type { Json } from "../../model/shape.js";
+import type { FunctionWithBody } from "../routes/expressions.js";
 
 /** What the source tells of an expression's value. `node` is where the value was made. */
 export type Value = { readonly node: ts.Node } & (
   | { readonly kind: "literal"; readonly value: string | number | boolean | null | undefined }
+  | { readonly kind: "pattern"; readonly source: string; readonly flags: string }
   | { readonly kind: "list"; readonly items: readonly Value[] }
   /** `open` if it may have more entries than these. */
   | { readonly kind: "record"; readonly entries: ReadonlyMap<string, Value>; readonly open: boolean }
@@ -33,7 +34,7 @@ export function isAbsent(value: Value | undefined): boolean {
 /** Whether the value is truthy, where that is certain. */
 export function truthOf(value: Value): boolean | undefined {
   if (value.kind === "literal") return Boolean(value.value);
-  return ["list", "record", "class", "function"].includes(value.kind) ? true : undefined;
+  return ["pattern", "list", "record", "class", "function"].includes(value.kind) ? true : undefined;
 }
 
 export function textOf(value: Value | undefined): string | undefined {
@@ -49,22 +50,39 @@ export function booleanOf(value: Value | undefined): boolean | undefined {
 }
 
 export function jsonOf(value: Value | undefined): Json | undefined {
-  if (value?.kind === "literal") return value.value;
+  if (value?.kind === "literal") return Number.isFinite(numberOf(value) ?? 0) ? value.value : undefined;
   if (value?.kind === "list") {
     const items = value.items.map(jsonOf);
     return items.every((item) => item !== undefined) ? items : undefined;
   }
   if (value?.kind !== "record" || value.open) return undefined;
-  const entries = [...value.entries].map(([key, entry]) => [key, jsonOf(entry)] as const);
+  const entries = [...value.entries]
+    .filter(([, entry]) => entry.kind !== "literal" || entry.value !== undefined)
+    .map(([key, entry]) => [key, jsonOf(entry)] as const);
   return entries.every((entry): entry is [string, Json] => entry[1] !== undefined)
     ? Object.fromEntries(entries)
     : undefined;
 }
 
-/** One entry of an options object, if it is given. */
+export function entriesOf(value: Value | undefined): ReadonlyMap<string, Value> {
+  return value?.kind === "record" ? value.entries : new Map();
+}
+
+/** One entry of an options object, if it is given and not null. */
 export function optionOf(options: Value | undefined, name: string): Value | undefined {
-  const entry = options?.kind === "record" ? options.entries.get(name) : undefined;
+  const entry = entriesOf(options).get(name);
   return isAbsent(entry) ? undefined : entry;
+}
+
+/** Whether an option is `true`. */
+export function isOn(options: Value | undefined, name: string): boolean {
+  return booleanOf(optionOf(options, name)) === true;
+}
+
+/** Whether the source leaves it open that an options object has this entry, or says that it has. */
+export function mayHaveOption(options: Value | undefined, name: string): boolean {
+  if (options?.kind !== "record") return options !== undefined && options.kind !== "literal";
+  return options.entries.has(name) ? optionOf(options, name) !== undefined : options.open;
 }
 
 /** The items of a list, or the value alone, with everything that each may be. */
@@ -88,10 +106,11 @@ export function argumentsOf(value: Value): readonly Value[] {
   return value.kind === "call" ? value.args : [];
 }
 
-/** The name under which one of Nest's packages exports the value, or what made it. */
-export function nestName(value: Value | undefined): string | undefined {
-  const maker = value && makerOf(value);
-  return maker?.kind === "imported" && maker.module.startsWith("@nestjs/") ? maker.name : undefined;
+/** The class that a value is, also inside Nest's `mixin()`. */
+export function classIn(value: Value): Value | undefined {
+  const maker = makerOf(value);
+  const [inner] = maker.kind === "imported" && maker.name === "mixin" ? argumentsOf(value) : [value];
+  return inner?.kind === "class" ? inner : undefined;
 }
 
 export function isSameValue(first: Value, second: Value): boolean {

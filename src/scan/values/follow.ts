@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
-import { hasModifier, memberName } from "../../classes.js";
-import { declarationOf, findAll, findOwn, hasBody, isConstant, type FunctionWithBody } from "../../expressions.js";
+import { hasModifier, memberName } from "../routes/classes.js";
+import { declarationOf, findAll, findOwn, hasBody, isConstant, type FunctionWithBody } from "../routes/expressions.js";
 import { either, isAbsent, truthOf, type Scope, type Value } from "./value.js";
 
 export interface Evaluation {
@@ -75,17 +75,23 @@ export function isReached(evaluation: Evaluation, node: ts.Node, root: ts.Node, 
   return isCertain || undefined;
 }
 
+/** The scope inside a function that is called with these arguments. */
+export function bound({ parameters }: FunctionWithBody, args: readonly Value[], outer: Scope): Scope {
+  const scope = new Map(outer);
+  for (const [index, node] of parameters.entries()) {
+    const rest: Value = { kind: "list", node, items: args.slice(index) };
+    scope.set(node, node.dotDotDotToken ? rest : (rest.items[0] ?? { kind: "literal", node, value: undefined }));
+  }
+  return scope;
+}
+
 /** What a function of the project returns for these arguments. Without them, its parameters are unknown. */
 export function resultOf(
   evaluation: Evaluation,
   { declaration, scope: outer }: { readonly declaration: FunctionWithBody; readonly scope: Scope },
   args?: readonly Value[],
 ): Value {
-  const scope = new Map(outer);
-  for (const [index, node] of args ? declaration.parameters.entries() : []) {
-    const rest: Value = { kind: "list", node, items: args?.slice(index) ?? [] };
-    scope.set(node, node.dotDotDotToken ? rest : (rest.items[0] ?? { kind: "literal", node, value: undefined }));
-  }
+  const scope = args ? bound(declaration, args, outer) : outer;
   if (!ts.isBlock(declaration.body)) return evaluation.valueOf(declaration.body, scope);
   const results: Value[] = [];
   for (const statement of findOwn(declaration, ts.isReturnStatement)) {
