@@ -24,7 +24,7 @@ describe("the output buffer", () => {
   describe("grows at any point of", () => {
     const writeRaw: Write = (value, p) => rt.writeText(JSON.stringify(value), p);
     const cases: Record<string, [write: Write, value: unknown, json?: unknown]> = {
-      "a short string": [rt.writeString, "fifteen letters"],
+      "a short string": [rt.writeString, "twenty-three characters"],
       "a short string of wide characters": [rt.writeString, "\ufeff\0語".repeat(5)],
       "a longer string": [rt.writeString, "thirty-nine characters of plain text..."],
       "a string with escapes": [rt.writeString, '\0"é語🚲'.repeat(8)],

@@ -16,13 +16,16 @@ describe("writeString", () => {
     for (let unit = 0; unit <= 0xffff; unit++) {
       const text = String.fromCharCode(unit);
       expectJson(encode(text), text);
-      expectJson(encode(text.padEnd(16)), text.padEnd(16));
+      expectJson(encode(text.padEnd(24)), text.padEnd(24));
     }
   });
 
   it("writes every pair of neighbours at every place in a word", () => {
     const characters = [...Array.from({ length: 0x80 }, (_, unit) => String.fromCharCode(unit)), ...awkward];
-    for (const before of ["", ...Array.from({ length: 8 }, (_, count) => `sixteen letters\n${"a".repeat(count)}`)]) {
+    for (const before of [
+      "",
+      ...Array.from({ length: 8 }, (_, count) => `text for the native way\n${"a".repeat(count)}`),
+    ]) {
       for (const first of awkward) {
         for (const second of characters) expectJson(encode(before + first + second), before + first + second);
       }

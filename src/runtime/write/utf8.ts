@@ -3,7 +3,7 @@ import * as buffer from "./buffer.js";
 const { bytes, unitsPerPass } = buffer;
 
 /** From this length on, the native encoder makes up for the cost of calling it. */
-export const longText = 16;
+export const longText = 24;
 
 /**
  * Once a place in the code has seen five of the engine's kinds of string, as it has in any server, looking this up on
