@@ -73,7 +73,7 @@ export const expressProblems = {
     code: "missing-conform",
     severity: "warning",
     message:
-      "The document has labeled tuples as objects, or renamed properties, which this app sends only behind conform.",
+      "The document shows tuples, maps or other values as tuplewire sends them, but this app does not mount conform.",
     hint: 'Add app.use(conform(api)) before the routes. With { mode: "observe" }, it first reports what would change.',
   }),
   unnamedRoute: (real: string, isAlso: boolean): Problem => ({

@@ -25,6 +25,11 @@ const prelude = `
   }
   class Member { #pin = 1; private rank = 2; name = "Bo"; get secret() { return String(this.#pin); } }
   class Service { async load(req: Request) { return flag(req) ? { status: 404, error: "gone" } : { status: 200, boat }; } }
+  class Shelf<Row> { constructor(private rows: Row[]) {} list = (res: Response) => res.json({ rows: this.rows }); }
+  const shelf = new Shelf([boat]);
+  type Attempt<Value> = { value: Value } | { error: string };
+  const attempt = [{ value: boat }].pop() as Attempt<Boat>;
+  const settle = <Value>(res: Response, result: Attempt<Value>) => ("value" in result ? res.json(result.value) : res.status(422).json(result));
   const signedIn: RequestHandler = (req, res, next) => (flag(req) ? void res.status(401).json({ reason: "who?" }) : next());
   const enveloping: RequestHandler = (_, res, next) => { const json = res.json.bind(res); res.json = (data) => json({ data }); next(); };
   const helping: RequestHandler = (_, res: any, next) => { res.made = function (data: unknown) { this.status(201).json({ data }); }; next(); };
@@ -65,6 +70,8 @@ const cases: Record<string, [body: string, want: string, middleware?: string]> =
     "const result = await new Service().load(req); res.status(result.status).json(result);",
     "200 { status: number, boat: Boat }, 404 { status: number, error: string }",
   ],
+  "a property of a generic class": ["shelf.list(res);", "200 { rows: Boat[] }"],
+  "a branch of a generic union": ["settle(res, attempt);", "200 Boat, 422 { error: string }"],
   "a mapper that takes any": [
     "res.json(rows.map((row: any) => ({ id: row.id, tags: row.tags.map((tag: any) => tag.text), isNew: row.tags.some(Boolean) })));",
     "200 { id: number, tags: string[], isNew: boolean }[]",

@@ -75,6 +75,18 @@ const cases: Record<string, [source: string, ...routes: string[]]> = {
      export default new Ships().router;`,
     ...["GET /ships listShips", "POST /ships addShip", "PUT /ships putShip", "PATCH /ships patchShip"],
   ],
+  "an instance from a container": [
+    `class Owls { listOwls(_: Request, res: Response) { res.json(1); } }
+     const owls: Owls = Reflect.construct(Owls, []);
+     export default Router().get("/", owls.listOwls.bind(owls));`,
+    "GET / listOwls",
+  ],
+  "imports that are awaited": [
+    `const { posix } = await import("node:path");
+     export default Router().use(posix.join("/x", "y"), (await import("./case0.js")).default);`,
+    "GET /x/y/a/b",
+    "POST /x/y/a/c",
+  ],
   "two classes with one method name": [
     `class Hens { list(_: Request, res: Response) { res.json(1); } } class Cows { list(_: Request, res: Response) { res.json(1); } }
      export default Router().get("/hens", new Hens().list).get("/cows", new Cows().list);`,

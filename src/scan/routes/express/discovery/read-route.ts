@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { expressProblems } from "../../../../diagnostics/express-problems.js";
+import { reachable } from "../../../../model/graph.js";
 import { isBody, type Input, type Operation } from "../../../../model/operation.js";
 import { parameterNames } from "../../../../model/path-template.js";
 import { report } from "../../../scan-context.js";
@@ -15,7 +16,7 @@ import { annotatedResults } from "../read/annotated-results.js";
 import { readAnnotations, type Annotations } from "../read/annotations.js";
 import { inferBody, inferQuery } from "../read/inferred-inputs.js";
 import { inferResults } from "../read/inferred-results.js";
-import { unconverted } from "../read/plain-shapes.js";
+import { differsUnderCodec } from "../read/plain-shapes.js";
 import { holdsTypeParameter } from "../read/precision.js";
 import { checkDeclaredLabels, checkInferredLabels } from "../read/sent-labels.js";
 import { answersOf } from "../read/statuses.js";
@@ -77,7 +78,7 @@ export function discoveredRoute(
 }
 
 function needsConform({ results }: Operation): boolean {
-  return results.some((result) => result.kind === "json" && unconverted(result.shape) !== result.shape);
+  return reachable(results.flatMap((result) => (result.kind === "json" ? result.shape : []))).some(differsUnderCodec);
 }
 
 /** One handler may serve paths with and without a parameter. */

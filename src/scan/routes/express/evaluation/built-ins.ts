@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { ts } from "ts-morph";
 import { perhaps, textOf, truthOf, type Run } from "./run.js";
 import {
@@ -27,7 +28,8 @@ export function builtInMember(run: Run, owner: Held, key: string): Held | undefi
 }
 
 function methodFor(run: Run, owner: Held, key: string): Method | undefined {
-  if (is(owner, "opaque")) return globalMethod(`${sourceOf(owner) ?? ""}.${key}`);
+  if (is(owner, "opaque"))
+    return pathMethod(run, `${sourceOf(owner) ?? ""}.${key}`) ?? globalMethod(`${sourceOf(owner) ?? ""}.${key}`);
   if (is(owner, "closure") || is(owner, "native")) return functionMethod(run, owner, key);
   // An async function gives its result as it is, so any value may stand for a promise.
   if (key === "then") return ({ given, node }) => settle(run, owner, given, node);
@@ -105,6 +107,16 @@ function listMethod(run: Run, owner: Held<List>, key: string): Method | undefine
     default:
       return undefined;
   }
+}
+
+function pathMethod({ checker, mode }: Run, name: string): Method | undefined {
+  if (mode !== "start" || !/^(node:)?path(.posix)?\.join$/.test(name)) return undefined;
+  return ({ given }) => {
+    const texts = given.map((part) => textOf(checker, part));
+    return texts.every((text) => text !== undefined)
+      ? constant(posix.join(...texts))
+      : opaque({ source: [name, "()"], result: { of: opaque(), given } });
+  };
 }
 
 function globalMethod(name: string): Method | undefined {

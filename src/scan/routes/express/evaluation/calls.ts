@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import type { FunctionWithBody } from "../../expressions.js";
 import { bindParameters } from "./bindings.js";
 import { instantiate, resolved } from "./classes.js";
+import { memberOf } from "./members.js";
 import { afresh, perhaps, type Run } from "./run.js";
 import {
   constant,
@@ -75,7 +76,7 @@ function isLocal(run: Run, { declaration, scope }: Closure): boolean {
 function callOne(run: Run, callee: Held, made: Call): Held {
   if (is(callee, "native")) return callee.value.call?.(made) ?? callOutside(run, callee, made);
   if (is(callee, "opaque")) return run.intercept(callee, made) ?? callOpaque(run, callee, made);
-  if (is(callee, "class")) return instantiate(run, callee.value, made.given);
+  if (is(callee, "class")) return instantiate(run, callee.value, made, constant(undefined));
   if (!is(callee, "closure")) return callOutside(run, callee, made);
   const { frames } = run;
   const isEndless =
@@ -104,7 +105,10 @@ export function enter(run: Run, callee: Held<Closure>, made: Call, missing: Held
 }
 
 function callOpaque(run: Run, callee: Held<Opaque>, made: Call): Held {
-  const { wraps = [] } = callee.value;
+  const { wraps = [], member } = callee.value;
+  // The method of an instance that a container has made.
+  const methods = member?.key === "bind" ? resolved(run, member.of).filter((held) => is(held, "closure")) : [];
+  if (methods.length > 0) return run.call(memberOf(run, either(methods), "bind"), made);
   if (run.mode === "start" || wraps.length === 0 || !made.given.some(isFollowedNative)) {
     return callOutside(run, callee, made);
   }

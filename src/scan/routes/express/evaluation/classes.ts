@@ -8,11 +8,13 @@ import type { Run } from "./run.js";
 import {
   constant,
   fields,
+  grafted,
   is,
   opaque,
   settled,
   through,
   wayOf,
+  type Call,
   type Class,
   type Fields,
   type Held,
@@ -41,8 +43,8 @@ function setFields(run: Run, home: Class, self: Held, target: Fields): void {
 }
 
 /** `missing` is the value of each parameter beyond those given. */
-export function instantiate(run: Run, made: Class, given: readonly Held[], missing: Held = constant(undefined)): Held {
-  const self = { value: fields(run, made) };
+export function instantiate(run: Run, made: Class, { given, node }: Call, missing: Held): Held {
+  const self = { value: { ...fields(run, made), madeAt: node } };
   if (run.callsLeft-- > 0) construct(run, made, self, given, missing);
   return self;
 }
@@ -93,7 +95,7 @@ export function standIn(run: Run, declaration: ts.ClassLikeDeclaration): Held | 
   const made = run.globals.variables.get(declaration)?.held;
   if (run.standIns.has(declaration) || !made || !is(made, "class")) return run.standIns.get(declaration);
   run.standIns.set(declaration, opaque());
-  const instance = instantiate(run, made.value, [], opaque());
+  const instance = instantiate(run, made.value, { given: [], node: declaration }, opaque());
   run.standIns.set(declaration, instance);
   return instance;
 }
@@ -107,7 +109,7 @@ export function resolved(run: Run, held: Held): readonly Held[] {
     const found = member ? owners.flatMap((owner) => resolved(run, memberOf(run, owner, member.key))) : [];
     const instance = found.length === 0 ? instanceByType(run, option) : undefined;
     const known = instance ? [instance] : found;
-    return known.length === 0 ? option : known.map((each) => wayOf(option).reduceRight(through, each));
+    return known.length === 0 ? option : known.map((each) => grafted(option, each));
   });
 }
 

@@ -4,7 +4,7 @@ import { noteType, propertyKey } from "./bindings.js";
 import { itemsOf, spreadInto } from "./built-ins.js";
 import { defineClass } from "./classes.js";
 import { computedKey, memberOf, methodOf, setMember } from "./members.js";
-import { assignName, imported, readName } from "./names.js";
+import { asNamespace, assignName, imported, readName } from "./names.js";
 import { binary, joined } from "./operators.js";
 import { perhaps, truthOf, type Run } from "./run.js";
 import { constant, either, fields, is, opaque, settled, through, type Held, type Scope } from "./values.js";
@@ -12,13 +12,16 @@ import { constant, either, fields, is, opaque, settled, through, type Held, type
 const { SyntaxKind } = ts;
 
 export function evaluate(run: Run, expression: ts.Expression, scope: Scope): Held {
-  return through(valueOf(run, expression, scope), expression);
+  if (!ts.isPropertyAccessExpression(expression) && !ts.isElementAccessExpression(expression)) {
+    return through(valueOf(run, expression, scope), expression);
+  }
+  const { self, key, held } = access(run, expression, scope);
+  return through(held, expression, key === undefined ? undefined : { of: self, key });
 }
 
 function valueOf(run: Run, node: ts.Expression, scope: Scope): Held {
   const part = (inner: ts.Expression): Held => evaluate(run, inner, scope);
   if (ts.isIdentifier(node)) return readName(run, node, scope);
-  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) return access(run, node, scope).held;
   if (ts.isCallExpression(node) || ts.isNewExpression(node)) return evaluateCall(run, node, scope);
   if (ts.isStringLiteralLike(node)) return constant(node.text);
   if (ts.isNumericLiteral(node)) return constant(Number(node.text));
@@ -78,18 +81,18 @@ function accessedKey(run: Run, node: ts.AccessExpression, scope: Scope): string 
   return computedKey(run, evaluate(run, node.argumentExpression, scope));
 }
 
-function access(run: Run, node: ts.AccessExpression, scope: Scope): { self: Held; held: Held } {
+function access(run: Run, node: ts.AccessExpression, scope: Scope): { self: Held; key?: string; held: Held } {
   const isSuper = node.expression.kind === SyntaxKind.SuperKeyword;
   const self = isSuper ? (scope.self ?? opaque()) : evaluate(run, node.expression, scope);
   const key = accessedKey(run, node, scope);
   if (key === undefined) return { self, held: opaque() };
   const held = isSuper ? methodOf(run, self, scope.home?.base, key, is(self, "class")) : memberOf(run, self, key);
-  return { self, held: held ?? opaque() };
+  return { self, key, held: held ?? opaque() };
 }
 
 function evaluateCall(run: Run, node: ts.CallExpression | ts.NewExpression, scope: Scope): Held {
   const { expression, arguments: written = [] } = node;
-  if (expression.kind === SyntaxKind.ImportKeyword && written[0]) return imported(run, written[0]);
+  if (expression.kind === SyntaxKind.ImportKeyword && written[0]) return asNamespace(run, imported(run, written[0]));
   const isMethod = ts.isPropertyAccessExpression(expression) || ts.isElementAccessExpression(expression);
   const method = isMethod ? access(run, expression, scope) : undefined;
   const callee = method ? through(method.held, expression) : evaluate(run, expression, scope);

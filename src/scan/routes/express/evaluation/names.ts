@@ -100,10 +100,13 @@ function importedValue(run: Run, declaration: ts.Declaration): Held | undefined 
   if (ts.isImportOrExportSpecifier(declaration)) {
     return memberOf(run, whole, (declaration.propertyName ?? declaration.name).text);
   }
-  if (!ts.isImportClause(declaration)) return whole;
-  // The default export of a CommonJS module is the whole of it.
+  return ts.isImportClause(declaration) ? memberOf(run, asNamespace(run, whole), "default") : whole;
+}
+
+/** A module as `import` sees it. The default export of a CommonJS module is the whole of it. */
+export function asNamespace(run: Run, whole: Held): Held {
   const isEsModule = is(whole, "native") ? whole.value.keys?.().includes("default") : is(whole, "opaque");
-  return isEsModule ? memberOf(run, whole, "default") : whole;
+  return isEsModule ? whole : native({ get: (key) => (key === "default" ? whole : memberOf(run, whole, key)) });
 }
 
 /** What a module specifier stands for. A file of the project is started first. */

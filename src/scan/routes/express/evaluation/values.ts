@@ -10,6 +10,13 @@ export interface Held<Kind extends Value = Value> {
   readonly value: Kind;
   readonly node?: ts.Node | undefined;
   readonly from?: Held | undefined;
+  /** Where the node reads a property: of what, and which. */
+  readonly member?: Member | undefined;
+}
+
+export interface Member {
+  readonly of: Held;
+  readonly key: string;
 }
 
 export interface Constant {
@@ -35,6 +42,8 @@ export interface Fields extends Mutable {
   readonly spreads: Held[];
   readonly branch: Branch;
   readonly instanceOf?: Class | undefined;
+  /** The `new` that made it, whose type has the arguments of a generic class. */
+  readonly madeAt?: ts.Node | undefined;
   /** Whether code that was not entered has had it. */
   mayHaveChanged?: boolean;
 }
@@ -77,7 +86,7 @@ export interface Opaque {
   readonly kind: "opaque";
   /** For what a package gives: its name and the way from there, as in `express`, `.Router`, `()`. */
   readonly source?: readonly string[] | undefined;
-  readonly member?: { readonly of: Held; readonly key: string };
+  readonly member?: Member;
   readonly result?: { readonly of: Held; readonly given: readonly Held[] };
   /** The handlers that were given to the call that made it, as to `asyncHandler`. */
   readonly wraps?: readonly Held[];
@@ -161,19 +170,25 @@ export function either(all: readonly Held[]): Held {
   return { value: { kind: "either", options } };
 }
 
-export function through(from: Held, node: ts.Node): Held {
-  return { value: from.value, node, from };
+export function through(from: Held, node: ts.Node, member?: Member): Held {
+  return { value: from.value, node, from, member };
+}
+
+/** Each stage of a value's way, the latest first. */
+export function stagesOf(held: Held): Held[] {
+  const stages: Held[] = [];
+  for (let at: Held | undefined = held; at; at = at.from) stages.push(at);
+  return stages;
 }
 
 /** The nodes that a value came through, the latest first. */
 export function wayOf(held: Held): ts.Node[] {
-  const nodes: ts.Node[] = [];
-  for (let at: Held | undefined = held; at; at = at.from) if (at.node) nodes.push(at.node);
-  return nodes;
+  return stagesOf(held).flatMap(({ node }) => node ?? []);
 }
 
-function grafted(outer: Held, inner: Held): Held {
-  return wayOf(outer).reduceRight(through, inner);
+/** The inner value, with the way of the outer one added to its own. */
+export function grafted(outer: Held, inner: Held): Held {
+  return stagesOf(outer).reduceRight((held, { node, member }) => (node ? through(held, node, member) : held), inner);
 }
 
 /** What a value may be, without taking a deferred step. */

@@ -11,7 +11,7 @@ import type { Trace } from "../trace/trace-request.js";
 import { tellsSomething } from "../typed-success.js";
 import { unconverted } from "./plain-shapes.js";
 import { answersOf, isSuccess, type Answer } from "./statuses.js";
-import { isAmbiguous, shapeOfValue, unionOf, type Reading } from "./value-shapes.js";
+import { isAmbiguous, quietly, shapeOfValue, unionOf, type Reading } from "./value-shapes.js";
 import { typeOf } from "./value-types.js";
 
 /** One kind of body that an answer may have. A `value` is one that Express turns into JSON. */
@@ -47,13 +47,6 @@ export function inferResults(
   if (produces === undefined) reportIn(reading.scan, reading.site, expressProblems.noAnswer(), reading.site.place);
   const unknown = { status: 200, via: "value", kind: "bytes", mediaType: produces ?? anyMediaType } as const;
   return sortResults([unknown, ...results]);
-}
-
-function quietly<Result>({ scan }: Reading, step: () => Result): Result {
-  const count = scan.diagnostics.length;
-  const result = step();
-  scan.diagnostics.length = count;
-  return result;
 }
 
 /**

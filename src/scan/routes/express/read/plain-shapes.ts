@@ -24,6 +24,14 @@ function needsCodec(shape: Shape): boolean {
   return shape.closed || shape.fields.some(({ key, name, omitsNull }) => key !== name || omitsNull);
 }
 
+/** Whether a codec writes a value of this shape otherwise than `JSON.stringify` does. */
+export function differsUnderCodec(shape: Shape): boolean {
+  if (shape.kind === "array") return shape.container !== "array";
+  if (shape.kind === "date") return shape.encoding !== "iso";
+  if (shape.kind === "object") return needsCodec({ ...shape, closed: false });
+  return ["tuple", "map", "bigint", "bytes", "converted"].includes(shape.kind);
+}
+
 /** A shape as it travels where no codec converts it: a labeled tuple is an array, and no property is renamed. */
 export function unconverted(root: Shape): Shape {
   const copies = new Map([...holding(reachable([root]), needsCodec)].map((shape) => [shape, { ...shape }]));

@@ -12,7 +12,7 @@ import type { Check, Usage } from "../trace/request.js";
 import { anything, anyText, plainField, plainList, plainObject, unconverted } from "./plain-shapes.js";
 import { precisionOf } from "./precision.js";
 import { joiShape } from "./validator-chains.js";
-import type { Reading } from "./value-shapes.js";
+import { quietly, type Reading } from "./value-shapes.js";
 import { typesOf, type Typed } from "./value-types.js";
 
 /** Where a schema's type keeps what it takes and what it gives: Standard Schema, then zod 3 and yup. */
@@ -92,7 +92,9 @@ function claimedShape(reading: Reading, { annotations }: Usage): { shape: Shape;
       definedMembers(type).some((member) => isPlaceholder(checker, member) && !(member.flags & ts.TypeFlags.Null))
     )
       continue;
-    const shape = requestShape(reading, { node, type }, node);
+    const read = (): Shape | undefined => requestShape(reading, { node, type }, node);
+    // A function's parameter is only a hint, and may take more than JSON can give.
+    const shape = isPartial(annotation) ? quietly(reading, read) : read();
     if (!shape) continue;
     if (shape.kind !== "object" || added.length === 0) return { shape, isPartial: isPartial(annotation) };
     const fields = shape.fields.filter(({ key }) => !added.includes(key));

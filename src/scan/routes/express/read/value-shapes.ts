@@ -28,6 +28,14 @@ export interface Reading {
 
 const deepest = 8;
 
+/** Takes a step whose problems are not worth a warning. */
+export function quietly<Result>({ scan }: Reading, step: () => Result): Result {
+  const count = scan.diagnostics.length;
+  const result = step();
+  scan.diagnostics.length = count;
+  return result;
+}
+
 /** The shape of a value: by its type where one is precise, else by what it was made of. */
 export function shapeOfValue(reading: Reading, held: Held, depth = 0): Shape {
   return partOf(reading, held, depth)?.shape ?? { kind: "null", value: "undefined" };

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { awaitedType } from "../../../types/checker/awaited.js";
-import { hasUndefined } from "../../../types/checker/members.js";
+import { hasUndefined, membersOf } from "../../../types/checker/members.js";
 import { propertyType } from "../../expressions.js";
-import { is, settled, wayOf, type Held } from "../evaluation/values.js";
+import { is, settled, stagesOf, wayOf, type Held } from "../evaluation/values.js";
 import { holdsTypeParameter, precisionOf, type Precision } from "./precision.js";
 
 /** A place that a value came through, and its type there. */
@@ -47,21 +47,29 @@ export function* typesOf(checker: ts.TypeChecker, held: Held, depth = 0): Genera
       type: checker.getWidenedType(isAwaited && !type.isTypeParameter() ? awaitedType(checker, type) : type),
     };
   }
-  const { member, result } = is(held, "opaque") && depth < longestDerivation ? held.value : {};
-  const [origin, other] = settled(member?.of ?? result?.of ?? held).filter((option) => !is(option, "constant"));
-  if ((!member && !result) || !origin || other) return;
+  if (is(held, "fields") && held.value.madeAt)
+    yield { node: held.value.madeAt, type: checker.getTypeAtLocation(held.value.madeAt) };
+  const { member, result } = is(held, "opaque") ? held.value : {};
+  const read = stagesOf(held).findLast((stage) => stage.member);
+  const property = read?.member ?? member;
+  const holder = depth < longestDerivation ? (property?.of ?? result?.of) : undefined;
+  const [origin, other] = holder ? settled(holder).filter((option) => !is(option, "constant")) : [];
+  if (!origin || other) return;
   for (const outer of typesOf(checker, origin, depth + 1)) {
-    const node = way.at(-1) ?? outer.node;
-    const type = member ? memberType(checker, outer.type, member.key) : resultType(checker, outer.type);
+    const node = read?.node ?? way.at(-1) ?? outer.node;
+    const type = property ? memberType(checker, outer.type, property.key) : resultType(checker, outer.type);
     const isSkipped =
       ts.isOptionalChain(node) && (outer.mayBeMissing === true || outer.type !== outer.type.getNonNullableType());
     if (type) yield { node, type, mayBeMissing: isSkipped };
   }
 }
 
+/** Where only one branch of a union has the property, the code has narrowed the value to that branch. */
 function memberType(checker: ts.TypeChecker, holder: ts.Type, key: string): ts.Type | undefined {
   const present = checker.getApparentType(holder.getNonNullableType());
-  return propertyType(checker, present, key) ?? (/^\d+$/.test(key) ? present.getNumberIndexType() : undefined);
+  if (/^\d+$/.test(key)) return propertyType(checker, present, key) ?? present.getNumberIndexType();
+  const [only, other] = new Set(membersOf(present).flatMap((branch) => propertyType(checker, branch, key) ?? []));
+  return other ? propertyType(checker, present, key) : only;
 }
 
 function resultType(checker: ts.TypeChecker, callee: ts.Type): ts.Type | undefined {

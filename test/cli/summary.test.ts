@@ -1,0 +1,22 @@
+import { expect } from "chai";
+import { summarize } from "../../src/cli/summary.js";
+import { palette } from "../../src/diagnostics/palette.js";
+import { generateIn } from "../support/generate.js";
+import { smallProject } from "../support/workspace.js";
+
+describe("the summary", () => {
+  it("counts the discovered routes, and those with typed responses", async () => {
+    const workspace = smallProject({
+      "src/app.ts": `import express from "express";
+        declare const stored: any;
+        express()
+          .get("/a", (req: any, res: any) => res.json({ a: 1 }))
+          .get("/b", (req: any, res: any) => res.sendStatus(204))
+          .get("/c", (req: any, res: any) => res.json({ stored }));`,
+    });
+    const result = await generateIn(workspace, { discover: true });
+    expect(summarize(result, 5, palette(false))).to.match(
+      /^Found 3 Express routes, 2 with typed responses\.\nWrote .* \(4 operations, 5 ms\)$/,
+    );
+  });
+});
