@@ -90,7 +90,7 @@ function callsOf(checker: ts.TypeChecker, decorator: ts.Decorator, outer: Scope)
 
     const target = isName ? declarationOf(checker, callee) : callee;
     if (!target || followed.includes(target) || followed.length > deepestWrapper)
-      return void ts.forEachChild(call, (child) => visit(child, context));
+      return ts.forEachChild(call, (child) => visit(child, context));
     const inner = { ...context, followed: [...followed, target] };
     if (isConstant(target)) return visitCall(call, bare(target.initializer), inner);
     const wrapper = implementationOf(checker, target);

@@ -54,10 +54,10 @@ export function unsupported(fault: string): Error {
 
 /** Tries Nest's decorators on a class of its own, so that a change in Nest stops the start and not a request. */
 export function checkNest(adapter: Adapter): void {
+  const route = (): void => undefined;
   class Probe {
-    route(this: void): void {}
+    readonly route = route;
   }
-  const { route } = Probe.prototype;
   Get("probe")(Probe.prototype, "route", { value: route });
   Body()(Probe.prototype, "route", 0);
   if (Reflect.getMetadata(pathKey, route) !== "probe") throw unsupported("Nest stores its routes in another way");

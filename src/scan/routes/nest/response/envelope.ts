@@ -19,27 +19,28 @@ export interface GenericEnvelope {
 
 /** The type that the setting names. What is wrong with it is an error. */
 export function namedEnvelope(scan: RouteScan): GenericEnvelope | undefined {
-  const { checker, program } = scan;
   const setting = scan.settings.nest?.envelope;
   if (setting === undefined) return undefined;
   const cut = setting.lastIndexOf("#");
   const name = setting.slice(cut + 1);
-  const fail = (fault: string): undefined => {
-    const problem = nestProblems.invalidEnvelope(name, fault);
-    scan.diagnostics.push({ ...problem, severity: "error", trail: ['the setting "nest.envelope"'] });
-    return undefined;
-  };
-  const file = program.getSourceFile(setting.slice(0, cut));
-  if (!file) return fail("is in a file that is not part of the project");
-  const flags = ts.SymbolFlags.Type | ts.SymbolFlags.Alias;
+  const found = findEnvelope(scan, setting.slice(0, cut), name);
+  if (typeof found !== "string") return found;
+  const problem = nestProblems.invalidEnvelope(name, found);
+  scan.diagnostics.push({ ...problem, severity: "error", trail: ['the setting "nest.envelope"'] });
+  return undefined;
+}
+
+/** The type of this name in a file, or why there is none. */
+function findEnvelope({ checker, program }: RouteScan, path: string, name: string): GenericEnvelope | string {
+  const file = program.getSourceFile(path);
+  if (!file) return "is in a file that is not part of the project";
   const module = checker.getSymbolAtLocation(file);
-  const local = checker
-    .getSymbolsInScope(file, flags)
-    .filter((each) => each.declarations?.[0]?.getSourceFile() === file);
-  const found = [...(module ? checker.getExportsOfModule(module) : []), ...local].find((each) => each.name === name);
-  if (!found) return fail("is not declared in that file");
+  const found =
+    (module && checker.tryGetMemberInModuleExports(name, module)) ??
+    checker.resolveName(name, file, ts.SymbolFlags.Type, true);
+  if (!found) return "is not declared in that file";
   const symbol = found.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(found) : found;
-  return genericOf(checker, checker.getDeclaredTypeOfSymbol(symbol)) ?? fail("has no type parameter");
+  return genericOf(checker, checker.getDeclaredTypeOfSymbol(symbol)) ?? "has no type parameter";
 }
 
 function genericOf(checker: ts.TypeChecker, type: ts.Type): GenericEnvelope | undefined {
