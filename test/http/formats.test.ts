@@ -1,24 +1,37 @@
-// The two api.ts files stand for modules that users have committed. Never generate them again: fix the runtime instead.
+// The api.ts files stand for modules that users have committed. Never generate them again: fix the runtime instead.
 import { expect } from "chai";
 import express from "express";
 import { conform, createRouter, swaggerUi } from "tuplewire/express";
 import { checkFormat } from "tuplewire/runtime";
-import { schemas as withSettings } from "../fixtures/format-1-settings/api.js";
-import { api, operations, schemas } from "../fixtures/format-1/api.js";
+import * as firstWithSettings from "../fixtures/format-1-settings/api.js";
+import * as first from "../fixtures/format-1/api.js";
 import { Money } from "../fixtures/format-1/converters.js";
 import { getPace, getPlain, Things } from "../fixtures/format-1/routes.js";
 import { Celsius } from "../fixtures/format-1/types.js";
+import * as secondWithSettings from "../fixtures/format-2-settings/api.js";
+import { Added } from "../fixtures/format-2/additions.js";
+import * as second from "../fixtures/format-2/api.js";
 import { checkedClient, faultsOf, type Client } from "./support/checked-client.js";
 import { at, everything } from "./support/everything.js";
 import { listen, type Running } from "./support/server.js";
 
-describe("a module of format 1", () => {
+describe("a module of format 1", () => servesAsItDid(first, firstWithSettings.schemas));
+describe("a module of format 2", () => servesAsItDid(second, secondWithSettings.schemas));
+
+function servesAsItDid({ api, operations, schemas }: any, withSettings: any) {
   let server: Running;
   let client: Client;
   before(async () => {
     const authenticate = { bearer: (_: string, { scopes }: any) => scopes.join(), key: (key: string) => key };
     const app = express()
-      .use(createRouter(api, { Things: new Things(), getPace }, { authenticate }), conform(api))
+      .use(
+        createRouter(
+          api,
+          { Things: new Things(), getPace, ...(api.format > 1 && { Added: new Added() }) },
+          { authenticate },
+        ),
+        conform(api),
+      )
       .use("/docs", swaggerUi(api))
       .get("/plain/:id", getPlain as any);
     server = await listen(app);
@@ -99,7 +112,7 @@ describe("a module of format 1", () => {
       "204 write",
     ]);
   });
-});
+}
 
 describe("a module of an unknown format", () => {
   it("says to generate again", () => expect(() => checkFormat(3)).to.throw("Run `tuplewire generate`"));
