@@ -66,6 +66,12 @@ export const typeProblems = {
     message: `The toJSON of ${type} holds back ${names.join(", ")}, which the response's type declares. What it holds back is never sent.`,
     hint: "Declare what toJSON returns: leave the property out of the type, or tag it @ignore.",
   }),
+  excludedButDeclared: (type: string, names: readonly string[]): Problem => ({
+    code: "excluded-but-sent",
+    severity: "warning",
+    message: `${type} excludes ${names.join(", ")}, but the response is declared as another type, under which that is sent.`,
+    hint: `Declare the response with ${type}, or leave the property out of the declared type.`,
+  }),
   notData: (type: string, what: string): Problem => ({
     code: "unsupported-type",
     message: `${type} is ${what}, which JSON cannot hold.`,

@@ -35,7 +35,8 @@ const classes = `
   /** @schema */
   @Exclude()
   export class Card { @Expose() last = "1234"; number = "4242"; }
-  /** @schema */ export type Parts = [card: Partial<Card>, member: Pick<Member, "id" | "hash">];
+  /** @schema */ export type Parts = [card: Partial<Card>, member: Picked<Member, "id" | "hash">];
+  type Picked<T, Keys> = { [Key in Keys & keyof T]: T[Key] };
 
   enum Size { S = "s", L = "l" }
   const longest = 5;

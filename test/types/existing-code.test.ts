@@ -35,7 +35,10 @@ describe("tags and types of code that was written for other tools", () => {
     /** @pattern ^[A-Z]{2}$ */ type Land = string;
     /** @format email */ type MaybeEmail = string | null;
     type Email = NonNullable<MaybeEmail>;
-    interface Driver { land?: Land; lands: Land[] }
+    /** @minimum 1 */ type Seats = Int;
+    interface Table { /** @writeOnly */ hash: string; /** @maxLength 2 */ name: string }
+    type Row<T> = { [Key in Exclude<keyof T, "none">]: T[Key] };
+    interface Driver { seats: Seats; land?: Land; lands: Land[] }
     const DEFAULT_PORT = 8080;
     const limits = { page: 20 } as const;
     type A = "a";
@@ -167,6 +170,19 @@ describe("tags and types of code that was written for other tools", () => {
           ['{"f":["x"]}', "/f/0 must have the format email"],
           ...["c", "d", "e", "g"].map((key) => [`{"${key}":"x"}`, `/${key} must match ^[A-Z]{2}$`] as const),
         ],
+      },
+      "an alias of Int in a lookup, and the aliases of a partial record": {
+        type: '{ a?: Driver["seats"]; b?: Partial<Record<Land, Email>> }',
+        rejects: [
+          ['{"a":0}', "/a must be at least 1"],
+          ['{"b":{"de":"a@b.de"}}', "/b/de must match ^[A-Z]{2}$"],
+          ['{"b":{"DE":"x"}}', "/b/DE must have the format email"],
+        ],
+      },
+      "the tags of a property that a row type looks up": {
+        type: "Row<Table>",
+        sends: [['{ hash: "secret", name: "ab" }', '{"name":"ab"}', '{ name: "ab" }']],
+        rejects: [['{"name":"abc"}', "/name must have at most 2 characters"]],
       },
       "aliases of literals make one enum": {
         type: 'A | B | "c"',

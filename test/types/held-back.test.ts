@@ -2,6 +2,7 @@ import { problemTable } from "../support/problem-table.js";
 
 describe("a toJSON that holds back what a response declares", () => {
   const prelude = `
+    import { Exclude } from "class-transformer";
     interface Member { name: string; passwordHash: string }
     class Fields { name = ""; passwordHash = ""; }
     class Picked extends Fields { toJSON() { return { name: this.name }; } }
@@ -20,6 +21,10 @@ describe("a toJSON that holds back what a response declares", () => {
     "is found at any depth": warned("[total: number, page: { items: Member[] }]", "[1, { items: [new Picked()] }]"),
     "is no matter where the type leaves it out": [gives('Omit<Member, "passwordHash">', "new Picked()")],
     "is no matter where the class is the type": [gives("Picked", "new Picked()")],
+    "@Exclude under another type is sent, with a warning": [
+      `class Marked { name = ""; @Exclude() passwordHash = ""; }\n${gives("Member[]", "[new Marked()]")}`,
+      ["excluded-but-sent", "[new Marked()]", "Marked excludes passwordHash"],
+    ],
     "is not there where the method keeps all": [gives("Member", "new Whole()")],
   });
 });

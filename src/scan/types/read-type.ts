@@ -1,6 +1,5 @@
 import { ts } from "ts-morph";
 import { typeProblems } from "../../diagnostics/type-problems.js";
-import { withoutNull } from "../../model/constrain.js";
 import type { Shape } from "../../model/shape.js";
 import { readJsDoc } from "../jsdoc.js";
 import { accessOf, withDecorators } from "./annotations/annotations.js";
@@ -8,7 +7,7 @@ import { annotationsAt, docsOf, withRules } from "./annotations/apply-annotation
 import { defaultOf } from "./annotations/read-value.js";
 import { isErrorType } from "./checker/checker-internals.js";
 import { converterFor, type Converter } from "./converters.js";
-import { definedMembers, intersected, membersOf, regular, typeArgumentsOf } from "./checker/members.js";
+import { intersected, membersOf, regular, typeArgumentsOf } from "./checker/members.js";
 import {
   declarationsOf,
   isGeneric,
@@ -23,8 +22,8 @@ import { plainShapes, readScalar } from "./kinds/read-scalar.js";
 import { anyObject, readStructure } from "./kinds/read-structure.js";
 import { readItem, readUnion } from "./kinds/read-union.js";
 import { variantsOf, type ShapeCache } from "./shape-cache.js";
-import { differsByNull, lookedUp } from "./spelling/looked-up.js";
-import { aliasDeclaration, isBarePrimitive, noScope } from "./spelling/spelling.js";
+import { readLookedUp } from "./spelling/looked-up.js";
+import { aliasDeclaration, noScope } from "./spelling/spelling.js";
 import { nicknameOf, titleOf } from "./spelling/titles.js";
 import { fail, failAt, nothing, type Site, type TypeScan } from "./type-scan.js";
 import { brokenImportsIn } from "./spelling/unresolved.js";
@@ -64,20 +63,6 @@ export function readType(scan: TypeScan, cache: ShapeCache, inferred: ts.Type, s
     cache.set(type, shapes.set(key, (shape = deferred)));
   }
   return shape;
-}
-
-/** A primitive keeps the constraints of the alias that it was taken from. */
-function readLookedUp(scan: TypeScan, type: ts.Type, site: Site): Shape | undefined {
-  const { checker, queue, spellings } = scan;
-  const isPlain = (member: ts.Type): boolean => isBarePrimitive(member) || checker.isArrayType(member);
-  if (!site.spelling || ts.isToken(site.spelling.node) || !definedMembers(type).every(isPlain)) return undefined;
-  // An alias of the project's around it has a say of its own, and comes here again with what it stands for.
-  const outer = aliasDeclaration(spellings.symbolOf(spellings.plain(site.spelling).node));
-  const spelling = outer && !isUtility(scan, outer) ? undefined : lookedUp(scan, site.spelling);
-  const source = spelling && checker.getTypeFromTypeNode(spelling.node);
-  if (!source || !differsByNull(source, type) || type.aliasSymbol) return undefined;
-  const shape = scan.shapeAt(source, { ...site, spelling });
-  return queue.defer(() => (differsByNull(type, source) ? shape : withoutNull(shape, queue.open)));
 }
 
 /** TypeScript takes `{}` for "anything", and a codec for an object of which nothing is declared. */

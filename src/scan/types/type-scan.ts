@@ -7,6 +7,7 @@ import { locate, report, type Place, type ScanContext } from "../scan-context.js
 import type { Tag } from "./annotations/annotations.js";
 import type { DecoratorTable } from "./annotations/decorators/table.js";
 import { isInstalled } from "./kinds/built-ins.js";
+import type { HidingCode } from "./hiding/hiding-code.js";
 import type { Converter } from "./converters.js";
 import type { ShapeQueue } from "./shape-queue.js";
 import type { Spelling, Spellings } from "./spelling/spelling.js";
@@ -60,11 +61,10 @@ export interface TypeScan extends ScanContext {
   readonly spellings: Spellings;
   readonly queue: ShapeQueue;
   readonly decorators: DecoratorTable;
+  readonly hiding: HidingCode;
   readonly converters: readonly Converter[];
   /** The `@default` of an alias, which each field of that type takes over. */
   readonly defaults: Map<Shape, Tag>;
-  /** The properties that the source shows a Mongoose schema to drop from its JSON. */
-  readonly deletedByTransforms: () => ReadonlySet<string>;
   /** Whether a reader would take this JSON. The shape must be complete. */
   readonly accepts: (shape: Shape, data: Json) => boolean;
   /** The shape of a type's values other than `undefined`. Only `queue.open` makes it ready to be looked into. */

@@ -11,7 +11,8 @@ import { findSpelling } from "./spelling/body-spelling.js";
 import { createUseCheck } from "./check-use.js";
 import { isErrorType } from "./checker/checker-internals.js";
 import { readConverters } from "./converters.js";
-import { checkHeldBack, filesWithToJson, namesDroppedByTransforms } from "./held-back.js";
+import { checkHidden } from "./hiding/check-hidden.js";
+import { HidingCode } from "./hiding/hiding-code.js";
 import { DecoratorTable } from "./annotations/decorators/table.js";
 import { memberScope } from "./spelling/inner-spellings.js";
 import { parameterDefault } from "./annotations/parameter-default.js";
@@ -52,9 +53,6 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
   const spellings = new Spellings(checker);
   const findUnresolved = createUnresolvedFinder(checker, spellings);
   const caches = new ShapeCaches();
-  let withToJson: ts.SourceFile[] | undefined;
-  let deleted: Set<string> | undefined;
-  const toJsonFiles = (): ts.SourceFile[] => (withToJson ??= filesWithToJson(context));
   const scan: TypeScan = {
     ...context,
     options,
@@ -63,7 +61,7 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
     decorators: new DecoratorTable(checker),
     converters: converters ? readConverters(context, spellings, converters) : [],
     defaults: new Map(),
-    deletedByTransforms: () => (deleted ??= namesDroppedByTransforms(toJsonFiles())),
+    hiding: new HidingCode(context.program),
     accepts: createWireCheck(),
     shapeAt: (type, site) => readType(scan, caches.of(site.use), type, site),
     isUnresolved(node, site) {
@@ -92,15 +90,16 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
       const name = types.map((type) => checker.typeToString(type)).join(" | ");
       return outcome === "endless" ? nothing : fail(scan, site, typeProblems.tooMany(name, mostTypes));
     }
-    const whole = use.direction === "request" ? declaredView(made()) : made();
-    const shape = use.direction === "request" ? readable.viewOf(whole) : whole;
-    if (readable.isUnreadable(whole) && use.direction === "request" && !use.view)
+    if (use.direction === "response") {
+      checkUse(made(), site);
+      checkHidden(scan, made(), site);
+      return made();
+    }
+    const declared = declaredView(made());
+    const shape = readable.viewOf(declared);
+    if (readable.isUnreadable(declared) && !use.view)
       return complete(types, { ...site, use: { ...use, view: { excerpts: true } } }, read);
     checkUse(shape, site);
-    if (use.direction === "response") {
-      if (!use.view?.transformed && toJsonFiles().length > 0) checkHeldBack(scan, shape, site);
-      return shape;
-    }
     return use.patch ? patchView(accessView(shape)) : accessView(shape);
   }
 

@@ -70,13 +70,25 @@ function sourceOf(property: ts.Symbol): ts.Symbol {
 }
 
 /** Where a mapped type computes its keys, as an ORM's row type does, a key is declared in one of its arguments. */
+function namesakeOf(source: ts.Symbol): ts.Symbol | undefined {
+  return mappingArguments(source)
+    .flatMap((type) => (type.flags & ts.TypeFlags.Object && type.getProperty(source.name)) || [])
+    .find(({ declarations }) => declarations);
+}
+
 export function firstDeclaration(property: ts.Symbol): ts.Declaration | undefined {
   const source = sourceOf(property);
-  const namesakes = (): ts.Symbol[] =>
-    mappingArguments(source).flatMap(
-      (type) => (type.flags & ts.TypeFlags.Object && type.getProperty(source.name)) || [],
-    );
-  return source.declarations?.[0] ?? namesakes().find(({ declarations }) => declarations)?.declarations?.[0];
+  return source.declarations?.[0] ?? namesakeOf(source)?.declarations?.[0];
+}
+
+/** The property whose comments and decorators speak of this one: itself, or the one that a `T[Key]` takes it from. */
+export function annotatedProperty(property: ts.Symbol): ts.Symbol {
+  if (property.declarations?.length) return property;
+  const source = sourceOf(property);
+  const looksUp = (node: ts.Node): boolean =>
+    ts.isIndexedAccessTypeNode(node) || ts.forEachChild(node, looksUp) === true;
+  const template = mappingOf(source)?.node.type;
+  return (template && looksUp(template) ? namesakeOf(source) : undefined) ?? property;
 }
 
 /** The keys of a `Record` are data, even where they are literals. */

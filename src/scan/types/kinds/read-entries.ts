@@ -4,8 +4,9 @@ import { escapePattern } from "../../../model/keywords.js";
 import type { Entries, Field } from "../../../model/shape.js";
 import { intersected, mayBeUndefined } from "../checker/members.js";
 import { annotationOf, coresOf } from "../spelling/inner-spellings.js";
-import { spelled, type Scope } from "../spelling/spelling.js";
+import { spelled, type Scope, type Spelling } from "../spelling/spelling.js";
 import { nothing, stepInto, type Site, type TypeScan } from "../type-scan.js";
+import { isBuiltIn } from "./built-ins.js";
 import { isNotData } from "./properties.js";
 import { numberPattern, patternOf } from "./template-pattern.js";
 
@@ -18,9 +19,7 @@ export function readEntries(
   fields: readonly Field[],
 ): Entries[] {
   const { checker } = scan;
-  const [mapped] = coresOf(scan, site.spelling)
-    .map(({ node }) => node)
-    .filter(ts.isMappedTypeNode);
+  const mapped = mappingIn(scan, site.spelling);
   const all = checker.getIndexInfosOfType(type).flatMap(({ keyType, type: value, declaration }): Entries[] => {
     if (keyType.flags & ts.TypeFlags.ESSymbolLike || isNotData(scan, value)) return [];
     const key = intersected(keyType).some(({ flags }) => flags & ts.TypeFlags.NumberLike) ? "number" : "string";
@@ -50,6 +49,15 @@ export function readEntries(
     return earlier.length === 0 ? entries : { ...entries, pattern: `^(?!${earlier.join("|")})${pattern}` };
   });
   return [...exclusive, ...all.filter(({ pattern }) => pattern === undefined).slice(0, 1)];
+}
+
+/** The mapped type that a spelling stands for. `Partial` and the like have the keys and values of their argument's. */
+function mappingIn(scan: TypeScan, spelling: Spelling | undefined): ts.MappedTypeNode | undefined {
+  const core = coresOf(scan, spelling).find(({ node }) => ts.isMappedTypeNode(node));
+  if (!core || !ts.isMappedTypeNode(core.node)) return undefined;
+  const { constraint } = core.node.typeParameter;
+  const isModifier = constraint && ts.isTypeOperatorNode(constraint) && isBuiltIn(scan, core.node.parent);
+  return (isModifier ? mappingIn(scan, spelled(constraint.type, core.scope)) : undefined) ?? core.node;
 }
 
 /** The constraints of the alias that a key is written as. */

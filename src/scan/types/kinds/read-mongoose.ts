@@ -31,7 +31,7 @@ export function readDocument(scan: TypeScan, type: ts.Type, site: Site): Shape {
     // The schema's options decide whether virtuals, the version and a subdocument's id are there.
     const isVirtual = name === "__v" || (isKnown ? !json.getProperty(name) : name === "id");
     const unloaded = isVirtual || (!isOwn && type.getProperty("ownerDocument") !== undefined);
-    const optional = unloaded || scan.deletedByTransforms().has(name);
+    const optional = unloaded || scan.hiding.isDroppedByTransform(name);
     const field = readProperty(scan, type, property, site, scope, optional);
     // Mongoose's comments are about its class, and not about the data.
     return field && declarations.some(isMachinery) ? Object.assign(field, { docs: undefined }) : (field ?? []);

@@ -7,7 +7,7 @@ import { spelled, type Scope } from "../spelling/spelling.js";
 import { nothing, stepInto, type Site, type TypeScan } from "../type-scan.js";
 import { isVersionKey } from "./mongoose-types.js";
 import { classesOf, classOf, isClassGetter, isComputed, missingMethod, withOverridden } from "./classes.js";
-import { firstDeclaration, isBehaviour, isRecordKey, propertiesOf } from "./properties.js";
+import { annotatedProperty, firstDeclaration, isBehaviour, isRecordKey, propertiesOf } from "./properties.js";
 import { readEntries } from "./read-entries.js";
 import { checkNames, readField } from "./read-field.js";
 
@@ -49,9 +49,15 @@ export function readProperty(
   const isStringified = use.view?.stringified ?? (use.view?.documented && !use.view.transformed);
   if (isStringified && own.some(isClassGetter)) return undefined;
 
-  const declarations = withOverridden(scan, own, key);
+  const annotated = annotatedProperty(property);
+  const declarations = withOverridden(scan, annotated.declarations ?? [], key);
   const isInstance = classOf(holder) !== undefined;
-  const told = scan.decorators.ofProperty(use, { key, declarations, isInstance, classes: classesOf(holder, property) });
+  const told = scan.decorators.ofProperty(use, {
+    key,
+    declarations,
+    isInstance,
+    classes: classesOf(holder, annotated),
+  });
   const said = isComputed(holder, property) ? { ...told, unread: true } : told;
   if (isMethod && (!said.type || said.unsent)) return undefined;
   const type = said.type ?? scan.checker.getTypeOfSymbol(property);

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { definedMembers } from "../checker/members.js";
+import { definedMembers, intersected } from "../checker/members.js";
 
 /**
  * How a type was written. The checker forgets an alias that adds nothing to its type, as in `type Email = string` or
@@ -25,8 +25,9 @@ export const sieves: ReadonlySet<string> = new Set([
   "Readonly",
 ]);
 
-export function isBarePrimitive({ flags }: ts.Type): boolean {
-  return (flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Null)) !== 0;
+/** Whether a type is one whose aliases the checker may forget: a string or a number, also under a brand, or null. */
+export function isForgettable(type: ts.Type): boolean {
+  return intersected(type).some(({ flags }) => flags & (ts.TypeFlags.String | ts.TypeFlags.Number | ts.TypeFlags.Null));
 }
 
 export function spelled(node: ts.TypeNode | undefined, scope: Scope): Spelling | undefined {
@@ -162,7 +163,7 @@ export class Spellings {
   /** `NonNullable<Email>` and `Driver["email"]` are a plain string to the checker. */
   #hidesAlias(node: ts.TypeNode, alias: ts.TypeAliasDeclaration | undefined): boolean {
     if (!ts.isIndexedAccessTypeNode(node) && !(alias && sieves.has(alias.name.text))) return false;
-    return definedMembers(this.#checker.getTypeFromTypeNode(node)).every(isBarePrimitive);
+    return definedMembers(this.#checker.getTypeFromTypeNode(node)).every(isForgettable);
   }
 
   #numberOf(subject: unknown): string {
