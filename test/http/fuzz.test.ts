@@ -36,7 +36,9 @@ describe("every kind of input under random requests", () => {
       listen(getRequestListener(createHandler<any>(api, controllers, options), { overrideGlobalObjects: false })),
     ]);
     // The others fail or wait on purpose. A bad item cuts the stream of `echo`.
-    const paths = Object.entries(document.paths).filter(([path]) => /^\/(?:inputs|secured|raw(?!\/echo))/.test(path));
+    const paths = Object.entries(document.paths).filter(([path]) =>
+      /^\/(?:inputs|secured|raw(?!\/echo|\/stalled))/.test(path),
+    );
     const judge = createJudge(document);
     const statuses: Record<number, number> = {};
 

@@ -30,7 +30,8 @@ export class ExpressIncoming extends NodeIncoming<Holder> {
   }
 
   #parsedBody(): KnownBody {
-    const { body, rawBody }: { body: unknown; rawBody?: unknown } = this.native;
+    const body: unknown = this.native.body;
+    const { rawBody } = this.native;
     const length = this.header("content-length") ?? (this.header("transfer-encoding") ? undefined : "0");
     if (length === "0") return { bytes: new Uint8Array() };
     if (body instanceof Uint8Array) return { bytes: body };

@@ -59,7 +59,10 @@ export function parserRefusal(
 export function parserErrorHandler(table: RouteTable<Endpoint<Request>>, observer?: Observer): ErrorRequestHandler {
   return (error: unknown, request, response, next) => {
     const match = translate(error) === undefined ? undefined : table.find(request.method, request.path);
-    if (!match || !answersForBody(match.target.route)) return next(error);
+    if (!match || !answersForBody(match.target.route)) {
+      next(error);
+      return;
+    }
     const { target: endpoint, values } = match;
     const exchange = new Exchange(new ExpressIncoming(request, response), values);
     const answer = async (): Promise<void> => {

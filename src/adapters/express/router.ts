@@ -51,11 +51,17 @@ export function createRouter<Handlers, Id extends string = string>(
   const markers = new Map(api.routes.map((route) => [route, routeMarker(route)]));
   const router: RequestHandler = (request, response, next) => {
     const match = service.find(request.method, request.path);
-    if (!match) return next();
+    if (!match) {
+      next();
+      return;
+    }
     const { route } = match.target;
     markers.get(route)?.(request, match.values);
     const handlers = middleware.get(route);
-    if (!handlers) return serve(match, request, response, next);
+    if (!handlers) {
+      serve(match, request, response, next);
+      return;
+    }
     runMiddleware(handlers, request, response, (signal) => {
       if (signal) stop(signal, match, response, next);
       else serve(match, request, response, next);

@@ -53,7 +53,10 @@ function inTwoSteps(operation: Operation<FastifyRequest>, path: FastifyPath, bod
   return {
     preParsing(request: Prepared, reply, payload, done) {
       const pathValues = path.valuesOf(request);
-      if (!pathValues) return reply.callNotFound();
+      if (!pathValues) {
+        reply.callNotFound();
+        return;
+      }
       const incoming = new FastifyIncoming(reply, payload);
       const exchange = new Exchange(incoming, pathValues);
       const proceed = (values: unknown[] | Outgoing): void => {
@@ -98,10 +101,14 @@ export function addRoute(
       const isUnreadable = hasCode(error, "FST_ERR_CTP_INVALID_MEDIA_TYPE");
       const thrown: unknown = isUnreadable ? new HttpError(415, "The Content-Type is malformed.") : error;
       const outgoing = operation.refuse(thrown, new Exchange(new FastifyIncoming(reply), []));
-      if (outgoing) return send(reply, outgoing);
+      if (outgoing) {
+        send(reply, outgoing);
+        return undefined;
+      }
       // Fastify passes only an `Error` on to the next handler.
       if (thrown instanceof Error) throw thrown;
-      return scope.errorHandler(error, request, reply);
+      const appHandler: (...given: [unknown, FastifyRequest, FastifyReply]) => unknown = scope.errorHandler;
+      return appHandler(error, request, reply);
     },
   });
 }

@@ -19,7 +19,10 @@ function toStream(chunks: Chunks, incoming: FetchIncoming): ReadableStream<Uint8
           throw new Error("The response failed after it had begun.", { cause: error });
         });
         if (isCancelled) return;
-        if (chunk) return controller.enqueue(chunk);
+        if (chunk) {
+          controller.enqueue(chunk);
+          return;
+        }
         incoming.reach("answered");
         controller.close();
       },

@@ -33,7 +33,7 @@ export function randomRequests(document: any, authorization: string) {
   function requestOf(path: string, method: string, operation: any) {
     const parameters = (operation.parameters ?? []).map((parameter: unknown) => resolve(document, parameter));
     const within = (place: string): any[] => parameters.filter((parameter: any) => parameter.in === place);
-    const texts = (place: string, fits = (_text: string) => true) =>
+    const texts = (place: string, fits: (text: string) => boolean = () => true) =>
       fc.record(Object.fromEntries(within(place).map(({ name, schema }) => [name, textOf(schema).filter(fits)])));
     const content = operation.requestBody?.content;
     return fc
