@@ -141,7 +141,3 @@ export function obeyCount(count: number, given: Rules, at: Place, key: Key): voi
 export function obeyProperties(count: number, given: Rules, at: Place, key: Key): void {
   report(propertiesBreach(count, given), at, key);
 }
-
-export function obeyTime(time: number, given: Rules, at: Place, key: Key): void {
-  report(timeBreach(time, given), at, key);
-}

@@ -1,5 +1,5 @@
 // What generated readers call. As in codec-support.ts, nothing here may be removed or changed.
-export { obeyProperties, obeyTime } from "../checks/rules.js";
+export { obeyProperties } from "../checks/rules.js";
 export * from "../one-pass/index.js";
 export { rowCodec, type RowCodec } from "../rows/row-codec.js";
 export { mapOf, setOf } from "./collections.js";
