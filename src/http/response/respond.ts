@@ -69,10 +69,14 @@ function encodeFor(incoming: Incoming, codec: Codec<unknown>, value: unknown, ma
   return prefersText && mayBeText ? encodeShortAsText(codec, value, allocate) : encodeWith(codec, value, allocate);
 }
 
+function isContentType([name]: Header): boolean {
+  return name.toLowerCase() === "content-type";
+}
+
 /** Without a charset, a browser would guess at one. */
 function asText(header: Header): Header {
   const [name, value] = header;
-  return name.toLowerCase() === "content-type" && typeof value === "string" ? [name, withCharset(value)] : header;
+  return isContentType(header) && typeof value === "string" ? [name, withCharset(value)] : header;
 }
 
 /** Makes the response for what a handler returned: a 500, before any byte is sent, if that breaks its type. */
@@ -115,7 +119,8 @@ function outgoingOf<Request>(
   if (result.kind === "json") {
     const contentType = result.mediaType ?? jsonContentType;
     // A framework would add a charset to another media type of text.
-    const json = encodeFor(exchange.incoming, result.codec, body, result.mediaType === undefined);
+    const mayBeText = result.mediaType === undefined && !headers.some(isContentType);
+    const json = encodeFor(exchange.incoming, result.codec, body, mayBeText);
     return typeof json === "string"
       ? { status, contentType, headers, text: json }
       : { status, contentType, headers, body: json };
