@@ -42,3 +42,21 @@ export type Points = [latitude: number, longitude: number, altitude: number][];
 
 /** @schema */
 export type Envelope = [id: Int, payload: unknown];
+
+/** @schema */
+export type Tallies = Record<string, Int>[];
+
+/** @schema */
+export type Contacts = ({ email: string; name: string } | { phone: string; name: string })[];
+
+/** @schema */
+export type Signups = {
+  /** @format email */
+  email: string;
+  /** @minLength 1 @maxLength 80 */
+  name: string;
+  plan: "free" | "team" | "enterprise";
+  /** @minimum 1 */
+  seats: Int;
+  referrer?: string;
+}[];
