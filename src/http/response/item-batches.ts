@@ -1,5 +1,6 @@
 import { CodecError } from "../../runtime/codec-error.js";
 import type { Codec } from "../../runtime/codec.js";
+import { encodeWith, type Allocate } from "../../runtime/write/encoder.js";
 import { concatenate } from "../bytes.js";
 import { isCodecError } from "../is-codec-error.js";
 import type { Framing } from "./framing.js";
@@ -15,6 +16,7 @@ export class ItemBatches {
   readonly #source: Source;
   readonly #codec: Codec<unknown>;
   readonly #framing: Framing;
+  readonly #allocate: Allocate<Uint8Array> | undefined;
   #pieces: Uint8Array[] = [];
   #size = 0;
   #count = 0;
@@ -22,10 +24,11 @@ export class ItemBatches {
   #failure: { readonly error: unknown } | undefined;
   #wake: (() => void) | undefined;
 
-  constructor(source: Source, codec: Codec<unknown>, framing: Framing) {
+  constructor(source: Source, codec: Codec<unknown>, framing: Framing, allocate?: Allocate<Uint8Array>) {
     this.#source = source;
     this.#codec = codec;
     this.#framing = framing;
+    this.#allocate = allocate;
   }
 
   /** The items before a failure are still delivered. */
@@ -91,7 +94,7 @@ export class ItemBatches {
 
   #encode(value: unknown): Uint8Array {
     try {
-      return this.#codec.encode(value);
+      return this.#allocate ? encodeWith(this.#codec, value, this.#allocate) : this.#codec.encode(value);
     } catch (error) {
       if (!isCodecError(error)) throw error;
       const issues = error.issues.map((issue) => ({ ...issue, pointer: `/${String(this.#count)}${issue.pointer}` }));

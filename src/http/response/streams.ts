@@ -84,7 +84,7 @@ export async function streamItems(setting: StreamSetting, codec: Codec<unknown>)
   const isEvents = framing === serverSentEvents;
   const body = await begin(
     setting,
-    new ItemBatches(source, codec, framing),
+    new ItemBatches(source, codec, framing, exchange.incoming.allocate),
     isEvents ? firstEventMilliseconds : undefined,
   );
   const headers: Header[] = [["Vary", "Accept"]];
