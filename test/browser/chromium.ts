@@ -20,6 +20,6 @@ export async function photograph(operation: Locator, last: Locator, path: string
   await page.mouse.move(0, 0);
   const top = await operation.evaluate((element) => element.getBoundingClientRect().top + scrollY);
   const bottom = await last.evaluate((element) => element.getBoundingClientRect().bottom + scrollY);
-  const clip = { x: 0, y: top - 10, width: page.viewportSize()!.width, height: bottom - top + 20 };
+  const clip = { x: 0, y: top - 10, width: page.viewportSize()!.width, height: bottom - top + 12 };
   await page.screenshot({ path, fullPage: true, clip });
 }

@@ -104,7 +104,8 @@ for (const openapi of ["3.0", "3.1", "3.2"] as const) {
     });
 
     it("has the app's own body for every error", () => {
-      const { 200: _, ...errors } = at("/lamps").responses;
+      const { 200: success, ...errors } = at("/lamps").responses;
+      expect(success.content["application/json"].schema).to.deep.equal(lamp);
       const content = { "application/json": { schema: { $ref: "#/components/schemas/Failure" } } };
       expect(errors).to.have.keys("400", "413", "415", "500", "default");
       for (const error of Object.values<any>(errors)) expect(error.content).to.deep.equal(content);

@@ -35,7 +35,7 @@ describe("tuples", () => {
         ["[5, 4, 3]", "The value must be an array of 2 elements (got an array of length 3)"],
         ["[NaN, 4]", "/speed must be a finite number (got NaN)"],
         ["[5, Infinity]", "/distance must be a finite number (got an infinity)"],
-        ["{ speed: 5, distance: 4 }", "The value must be an array of 2 elements"],
+        ["{ speed: 5, distance: 4 }", "The value must be an array of 2 elements (got an object)"],
       ],
     },
     "each argument of a generic has its own names": {

@@ -142,7 +142,7 @@ describe("problems with routes", () => {
         ["framework-type", "express.Request"],
       ],
       "Express's params without their segment": [
-        route("GET /__/{tripId}", "(request: express.Request<{ id: string }>)"),
+        route("GET /__/{tripId}", "(request: express.Request<{ id: string }, string>)"),
         ["missing-path-parameter", "{ id: string }"],
       ],
       "@throws with a success": [tagged("@throws 200 Fine"), ["invalid-route-tag", "@throws 200 Fine"]],

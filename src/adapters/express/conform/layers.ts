@@ -88,7 +88,7 @@ export function unwrapLast(app: App, middleware: RequestHandler): void {
 /** The layers of the router or the app that a layer mounts. */
 export function stackIn(layer: Layer & { [subAppKey]?: { readonly app: App | undefined } }): Stack | undefined {
   const { handle, name } = layer;
-  if (Array.isArray(handle.stack)) return handle.stack;
+  if (handle.stack instanceof Array) return handle.stack;
   const { app } = name === "mounted_app" ? (layer[subAppKey] ??= { app: revealSubApp(layer) }) : { app: handle };
   return isApp(app) ? stackOf(app) : undefined;
 }

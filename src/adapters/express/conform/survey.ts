@@ -33,9 +33,9 @@ function likeliest(homes: readonly Home[], route: Route): Home[] {
 function handlerAmong(homes: readonly Home[], route: Route): Layer | undefined {
   const named = homes.flatMap(({ functions }) => functions).findLast((layer) => isNamedFor(layer, route));
   const [home] = homes;
-  if (named ?? (!home || homes.some(({ layer }) => layer !== home.layer))) return named;
-  const last = home?.functions.at(-1);
-  return home?.fit === "middleware" && last && last.handle.length > 2 ? undefined : last;
+  if (named || !home || homes.some(({ layer }) => layer !== home.layer)) return named;
+  const last = home.functions.at(-1);
+  return home.fit === "middleware" && last && last.handle.length > 2 ? undefined : last;
 }
 
 /** Which of an app's layers stand for which documented routes. It holds until the app gets another layer. */
