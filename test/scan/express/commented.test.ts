@@ -148,6 +148,14 @@ describe("plain Express handlers", () => {
     expect(document.paths["/a"].get.security).to.deep.equal([{ key: [] }]);
   });
 
+  it("leaves a body to express.raw, where the app has that in front", async () => {
+    const raw = await buildProject(
+      `${prelude}\n/** @route POST /a */\napp.post("/a", express.raw(), (_: Request<{}, never, Buffer>, res) => { res.end(); });`,
+    );
+    expect(raw.document.paths["/a"].post.requestBody.content).to.have.keys("application/octet-stream");
+    expect((await raw.load()).api.routes[0].inputs).to.deep.equal([]);
+  });
+
   it("allows any error body, in a valid document", async () => {
     const { responses } = project.document.paths["/0/{id}"].post;
     for (const status of ["400", "500", "default"])

@@ -136,6 +136,10 @@ describe("what discovery cannot know", () => {
         ["untyped-response", "res.status(data).json(1)", "documented as 200"],
       ],
       "a file": [sending("res.sendFile(setting);"), ["untyped-response", "res.sendFile(setting)", "@produces"]],
+      "a package's handler": [
+        `app.all("/__/*rest", express.static("."));`,
+        ["untyped-response", 'app.all("/__/*rest", express.static("."))'],
+      ],
       "an answer": [sending("next();"), ["untyped-response", 'post("/__"', "@hidden"]],
       "a body": [sending("data.save(req.body); res.end();"), ["untyped-request", 'post("/__"', "req.body as"]],
       "a tuple without conform": [
@@ -148,7 +152,7 @@ describe("what discovery cannot know", () => {
 
   it("never stops the other routes", () => {
     expect(project().ok).to.equal(true);
-    expect(Object.keys(project().document.paths)).to.have.length(11);
+    expect(Object.keys(project().document.paths)).to.have.length(12);
   });
 });
 

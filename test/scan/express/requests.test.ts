@@ -75,6 +75,7 @@ const cases: Record<string, [statements: string, want: string, middleware?: stri
   "a class that the body is made into": ["plainToInstance(Login, req.body);", "body Login"],
   multer: ["req.body.title;", "multipart/form-data { scan?: string, title?: string }", 'multer().single("scan")'],
   "raw bytes": ["req.body as Buffer;", "body any", 'express.raw({ type: "application/json" })'],
+  "a form": ["req.body as NewBoat;", "application/x-www-form-urlencoded NewBoat", "express.urlencoded()"],
   text: ["req.body;", "text/plain string", "express.text()"],
 };
 

@@ -35,20 +35,16 @@ export function readCommentedHandler(
   const answers = answersIn(run, handler);
   if (sent && implementation) checkDeclaredLabels(scan, site, implementation, answers, sent.type);
   const results = annotatedResults(scan, answers, sent, produces);
+  const isVague = results.some((each) => each.kind === "bytes" && each.status < 300 && each.mediaType === anyMediaType);
   const successes = answers.filter(isSuccess);
-  const sendsValue =
-    successes.length === 0 ||
-    successes.some(
-      ({ how, mediaTypes }) => how === "json" || (how !== "raw" && how !== "none" && !mediaTypes.some(Boolean)),
-    );
-  if (
-    !sent &&
-    sendsValue &&
-    results.some((result) => result.kind === "bytes" && result.status < 300 && result.mediaType === anyMediaType)
-  ) {
+  if (!sent && isVague && (successes.length > 0 ? successes.some(mayBeJson) : inputs.length === 0)) {
     reportIn(scan, site, expressProblems.untypedHandler(scan.settings.discover), handler.node);
   }
   return { handler: { kind: "express" }, inputs, results };
+}
+
+function mayBeJson({ how, mediaTypes }: Answer): boolean {
+  return how === "json" || ((how === "send" || how === "unseen") && !mediaTypes.some(Boolean));
 }
 
 function answersIn(run: Run, { implementation: declaration }: HandlerSignature): Answer[] {

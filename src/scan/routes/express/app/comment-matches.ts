@@ -1,3 +1,4 @@
+import { ts } from "ts-morph";
 import { pathPattern } from "../../../../model/path-template.js";
 import type { RouteSite } from "../../route-scan.js";
 import { wayOf } from "../evaluation/values.js";
@@ -7,7 +8,7 @@ import type { AppRoute } from "./express-app.js";
 export function matchComments(routes: readonly AppRoute[], sites: readonly RouteSite[]): Map<AppRoute, RouteSite[]> {
   const byNode = new Map<unknown, RouteSite[]>();
   for (const site of sites.filter(({ decorated }) => !decorated)) {
-    const node = site.unreachable === "is an argument of a call" ? site.target.parent : site.target;
+    const node = ts.isCallExpression(site.target.parent) ? site.target.parent : site.target;
     byNode.set(node, [...(byNode.get(node) ?? []), site]);
   }
   return new Map(

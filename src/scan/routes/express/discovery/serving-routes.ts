@@ -21,17 +21,15 @@ export function servingRoutes({ run, routing }: ExpressApp): AppRoute[] {
     typeof first.path === "string" &&
     typeof path === "string" &&
     (first.path.includes("*") ? mayCover(first.path, path) : isSamePath(first.path, path));
-  const isCatchAll = ({ path }: AppRoute): boolean => typeof path !== "string" || path.includes("*");
+  const isCatchAll = ({ method, path }: AppRoute): boolean =>
+    method === "all" || (typeof path === "string" && path.includes("*"));
 
   const helpers = routes.filter((route, index) => {
     if (succeeds(route)) return false;
-    const isLast = !routes.slice(index + 1).some((later) => precedes(route, later));
     const isPreflight = route.method === "OPTIONS" && route.trace.delegates.length === 0;
-    const onlyRefuses =
-      isCatchAll(route) &&
-      typeof route.path === "string" &&
-      route.trace.sends.every(({ origin, how }) => origin !== "handler" || how !== "unseen");
-    return route.method === "all" || isPreflight || onlyRefuses || !isLast;
+    if (isPreflight || routes.slice(index + 1).some((later) => precedes(route, later))) return true;
+    const mayAnswerUnseen = route.trace.sends.some(({ origin, how }) => origin === "handler" && how === "unseen");
+    return isCatchAll(route) && !mayAnswerUnseen;
   });
   return routes.flatMap((route, index) => {
     if (helpers.includes(route)) return [];

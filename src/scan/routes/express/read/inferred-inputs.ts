@@ -48,20 +48,11 @@ export function inferBody(reading: Reading, trace: Trace, annotated: Input | und
       ? withFields(plainObject(checked), used.kind === "object" ? used.fields : [])
       : used;
 
-  if (uploads.length > 0) {
-    const texts = (shape.kind === "object" ? shape.fields : []).map((field) => ({
-      ...field,
-      shape: asText(field.shape),
-    }));
-    const files = uploads.flatMap((upload) => fileFields(reading, upload));
-    const group = groupOf(plainObject(withoutRepeats([...files, ...texts])), "form", false);
-    if ("obstacle" in group) return [];
-    return [{ kind: "group", in: "form", key: "body", ...group, mediaTypes: ["multipart/form-data"], unchecked: true }];
-  }
+  if (uploads.length > 0) return multipartBody(reading, uploads, shape);
   const unparsed = trace.read.has("body") || annotated ? unparsedBody(run, trace, shape) : undefined;
   if (unparsed) return [unparsed];
   const isForm = parsersOf(trace, "urlencoded").length > 0 && parsersOf(trace, "json").length === 0;
-  if (annotated) return [annotated];
+  if (annotated && !isForm) return [annotated];
   if (shape.kind === "unknown") {
     if (!trace.read.has("body")) return [];
     reportIn(scan, site, expressProblems.untypedBody(), site.place);
@@ -76,6 +67,17 @@ export function inferBody(reading: Reading, trace: Trace, annotated: Input | und
       ...(isForm && { mediaTypes: ["application/x-www-form-urlencoded"] }),
     },
   ];
+}
+
+function multipartBody(reading: Reading, uploads: readonly Held[], shape: Shape): Input[] {
+  const texts = (shape.kind === "object" ? shape.fields : []).map((field) => ({
+    ...field,
+    shape: asText(field.shape),
+  }));
+  const files = uploads.flatMap((upload) => fileFields(reading, upload));
+  const group = groupOf(plainObject(withoutRepeats([...files, ...texts])), "form", false);
+  if ("obstacle" in group) return [];
+  return [{ kind: "group", in: "form", key: "body", ...group, mediaTypes: ["multipart/form-data"], unchecked: true }];
 }
 
 /** The files of `upload.single("a")`, `upload.array("a")` and `upload.fields([{ name: "a" }])`. */

@@ -85,7 +85,8 @@ export function mayBeMissing({ type, mayBeMissing: isSkipped = false }: Typed): 
 /** The annotation that spells a value's type. Only there does an alias such as `Email` show. */
 export function spellingOf(checker: ts.TypeChecker, held: Held, type: ts.Type): ts.TypeNode | undefined {
   const annotationOf = (node: ts.Node): ts.TypeNode | undefined => {
-    if (ts.isCallExpression(node)) return checker.getResolvedSignature(node)?.getDeclaration()?.type;
+    const callee = ts.isCallExpression(node) ? checker.getResolvedSignature(node)?.declaration : undefined;
+    if (callee) return ts.isJSDocSignature(callee) ? undefined : callee.type;
     return ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isAssertionExpression(node)
       ? node.type
       : undefined;

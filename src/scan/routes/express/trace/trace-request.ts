@@ -82,10 +82,11 @@ function onlyCalls(declaration: FunctionWithBody): boolean {
   const { body } = declaration;
   const isStep = (node: ts.Node): node is ts.Statement =>
     ts.isStatement(node) && !ts.isBlock(node) && !ts.isTryStatement(node) && !ts.findAncestor(node, ts.isCatchClause);
-  const [only, other] = ts.isBlock(body) ? findOwn(declaration, isStep) : [body];
-  if (!only || other) return false;
-  const written = ts.isExpressionStatement(only) || ts.isReturnStatement(only) ? only.expression : only;
-  return written !== undefined && ts.isExpression(written) && takesResponse(written, declaration);
+  if (!ts.isBlock(body)) return takesResponse(body, declaration);
+  const [only, other] = findOwn(declaration, isStep);
+  const isCall = only && !other && (ts.isExpressionStatement(only) || ts.isReturnStatement(only));
+  const written = isCall ? only.expression : undefined;
+  return written !== undefined && takesResponse(written, declaration);
 }
 
 function takesResponse(written: ts.Expression, caller: FunctionWithBody): boolean {
