@@ -7,7 +7,8 @@ import { createClashFinder } from "../../model/unions/ambiguity.js";
 import { createLooks } from "../../model/unions/looks.js";
 import { travellingEdges } from "../../model/views/readable-view.js";
 import type { ScanContext } from "../scan-context.js";
-import { fail, stepInto, type Site, type TypeUse } from "./type-scan.js";
+import { fail, stepInto, type Site } from "./type-scan.js";
+import type { TypeUse } from "./type-use.js";
 
 /** Reports what keeps a complete shape from travelling as it is used. Each shape is looked at once for each use. */
 export function createUseCheck(context: ScanContext): (shape: Shape, site: Site) => void {

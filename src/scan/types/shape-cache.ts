@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import type { Shape, Variant } from "../../model/shape.js";
-import type { TypeUse } from "./type-scan.js";
+import type { TypeUse } from "./type-use.js";
 
 /** The shapes of the types that have been met, by what else decides them. */
 export type ShapeCache = Map<ts.Type, Map<string, Shape>>;

@@ -23,10 +23,11 @@ import { readItem, readUnion } from "./kinds/read-union.js";
 import { asComponent, findSchemaTypes } from "./schema-types.js";
 import { mostTypes, ShapeQueue } from "./shape-queue.js";
 import { noScope, spelled, Spellings } from "./spelling/spelling.js";
-import { fail, failAt, nothing, type Site, type TypeScan, type TypeUse } from "./type-scan.js";
+import { fail, failAt, nothing, type Site, type TypeScan } from "./type-scan.js";
+import type { TypeUse } from "./type-use.js";
 import { createUnresolvedFinder } from "./spelling/unresolved.js";
 
-export type { TypeUse, TypeView } from "./type-scan.js";
+export type { TypeUse, TypeView } from "./type-use.js";
 
 export interface SchemaType {
   readonly name: string;

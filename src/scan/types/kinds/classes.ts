@@ -1,7 +1,8 @@
 import { ts } from "ts-morph";
 import { mappingArguments, mappingOf } from "../checker/checker-internals.js";
 import { intersected } from "../checker/members.js";
-import type { TypeScan, TypeUse } from "../type-scan.js";
+import type { TypeScan } from "../type-scan.js";
+import type { TypeUse } from "../type-use.js";
 import { isInstalled, unmapped } from "./built-ins.js";
 import { isFunction } from "./properties.js";
 

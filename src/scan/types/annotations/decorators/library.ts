@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import type { Narrowing } from "../../../../model/constrain.js";
 import type { Docs, Json } from "../../../../model/shape.js";
 import type { LibraryDecorator } from "../../../decorator-calls.js";
-import type { TypeUse } from "../../type-scan.js";
+import type { TypeUse } from "../../type-use.js";
 
 /** What decorators say of a property or a class, in the terms of JSDoc as far as it has them. */
 export interface Said extends Docs {

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { decoratorCalls, type LibraryDecorator } from "../../../decorator-calls.js";
-import type { TypeUse } from "../../type-scan.js";
+import type { TypeUse } from "../../type-use.js";
 import { classTransformer } from "./class-transformer.js";
 import { classValidator } from "./class-validator.js";
 import type { Decorated, Library, Said } from "./library.js";
