@@ -1,4 +1,4 @@
-import { childrenOf, reachable, sameShape, surfaceOf } from "./graph.js";
+import { childrenOf, sameShape, surfaceOf } from "./graph.js";
 import { titlesOf } from "./implied-titles.js";
 import { digest } from "./naming.js";
 import { variantOrder, type Shape, type Title } from "./shape.js";
@@ -21,7 +21,7 @@ export function nameShapes(roots: readonly Shape[], reserved: readonly string[])
     for (const shape of claim.shapes) names.set(shape, name);
   };
 
-  let open = claimsOf(titlesOf(roots, reachable(roots)));
+  let open = claimsOf(titlesOf(roots));
   nameVariants(open);
   for (let level = 0; open.some(({ title }) => level < title.candidates.length); level++) {
     for (const [name, claims] of groupBy(open, ({ title }) => title.candidates[level])) {

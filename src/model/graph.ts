@@ -101,7 +101,8 @@ const blank: Shape = { kind: "never" };
 
 /** All that a shape says by itself, without the shapes that it holds, as text. */
 export function surfaceOf(shape: Shape): string {
-  const surface = { ...mapChildren(shape, () => blank), title: shape.title?.candidates[0], nickname: undefined };
+  const names = { title: shape.title?.candidates[0], nickname: undefined, patchOf: undefined };
+  const surface = { ...mapChildren(shape, () => blank), ...names };
   return JSON.stringify(surface, (_, value: unknown) => (typeof value === "bigint" ? `${value.toString()}n` : value));
 }
 

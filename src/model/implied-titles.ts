@@ -1,8 +1,9 @@
-import { edgesOf } from "./graph.js";
+import { edgesOf, reachable } from "./graph.js";
 import { legalName, nameWord } from "./naming.js";
 import type { Shape, Title } from "./shape.js";
 import { compareText } from "./text-order.js";
 import { discriminatorOf } from "./unions/discriminator.js";
+import { asVariant } from "./views/view.js";
 
 /** A shape without a name that is used twice is written out twice only up to this many parts. */
 const largestRepeated = 48;
@@ -12,11 +13,21 @@ function implied(...candidates: string[]): Title {
 }
 
 /** The titles of shapes, and titles for those that have none but cannot be written in place. */
-export function titlesOf(roots: readonly Shape[], shapes: readonly Shape[]): Map<Shape, Title> {
+export function titlesOf(roots: readonly Shape[]): Map<Shape, Title> {
+  // To use a type in a PATCH is to use it again, though the PATCH has a copy.
+  const originals = roots.map((root) => root.patchOf ?? root);
+  const shapes = reachable(originals);
   const titles = new Map(shapes.flatMap((shape) => (shape.title ? [[shape, shape.title] as const] : [])));
   titleBranches(shapes, titles);
-  titleRepeats(roots, titles);
-  return titles;
+  titleRepeats(originals, titles);
+  if (roots.every(({ patchOf }) => !patchOf)) return titles;
+  return new Map(
+    reachable(roots).flatMap((shape) => {
+      const own = shape.title ?? titles.get(shape);
+      const title = own ?? asVariant({ title: shape.patchOf && titles.get(shape.patchOf) }, "Patch").title;
+      return title ? [[shape, title] as const] : [];
+    }),
+  );
 }
 
 function ownSize(shape: Shape): number {

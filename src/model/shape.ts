@@ -84,6 +84,8 @@ interface Described {
   readonly title?: Title;
   /** A name for a shape without a title, should it be too large to repeat. */
   readonly nickname?: string;
+  /** Set on the copy of a shape that a PATCH has, which is given a name wherever that one would be. */
+  readonly patchOf?: Shape;
   /** The tag of an alias that each field of this type takes over. */
   readonly access?: Access;
   readonly docs?: Docs;

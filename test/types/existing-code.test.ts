@@ -10,6 +10,8 @@ const library = {
       /** @default process.cwd() */ dir?: string;
       /** @default the name of the folder */ name?: string;
       /** @default 'utf8' */ encoding?: string;
+      /** @default localhost */ host?: string;
+      /** @default none */ proxy?: string;
       /** @default fast */ mode?: "fast" | "safe";
     }`,
 };
@@ -148,7 +150,7 @@ describe("tags and types of code that was written for other tools", () => {
       },
       "a library's defaults count only where they are values": {
         type: "Options",
-        reads: [["{}", '{ encoding: "utf8", mode: "fast" }']],
+        reads: [["{}", '{ encoding: "utf8", host: "localhost", mode: "fast" }']],
       },
       "the alias of a key": {
         type: "{ a?: Record<Land, Int>; b?: { total: number; [land: Land]: number } }",

@@ -18,6 +18,8 @@ const bodies = {
   "PATCH lamp": "Partial<Lamp>",
   "POST room": "Room",
   "PATCH room": "Room",
+  "POST tree": "typeof tree",
+  "PATCH tree": "typeof tree",
   "POST plain":
     "{ at?: Date | string; n?: bigint | number | string; price?: Money | number | string | null; size?: Size }",
   "POST json": "{ value: Json }",
@@ -33,6 +35,7 @@ const api = `
   export const got: unknown[] = [];
   interface Lamp { name: string; /** @default 40 */ watts: Int }
   interface Room { /** @default 2 */ doors?: Int; /** @default 1 */ floor: Int; main?: Partial<Lamp>; byName?: Record<string, Partial<Lamp>>; lamps?: Partial<Lamp>[] }
+  declare const tree: { /** @default 1 */ age?: Int; next?: typeof tree };
   type Json = string | number | { [key: string]: Json } | readonly Json[] | { toJSON(): unknown };
   type DeepPartial<T> = T | (T extends (infer Item)[] ? DeepPartial<Item>[] : T extends object ? { [Key in keyof T]?: DeepPartial<T[Key]> } : T);
   class Entity {
@@ -101,6 +104,11 @@ describe("types in requests", () => {
   it("the document says so, and the type keeps its name", () => {
     const { Room, RoomPatch } = project.document.components.schemas;
     expect([Room.properties.doors.default, RoomPatch.properties.doors.default]).to.deep.equal([2, undefined]);
+  });
+
+  it("so does a type whose name is only implied", async () => {
+    expect(project.document.components.schemas).to.include.keys("Tree", "TreePatch");
+    expect(await send("PATCH tree", { next: {} })).to.deep.equal({ next: {} });
   });
 
   it("the plain branch wins where JSON fits two", async () => {

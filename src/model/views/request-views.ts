@@ -49,7 +49,7 @@ export function createPatchView(): View {
       changeFields(shape, (field) =>
         field.optional && field.default !== undefined ? { default: undefined } : undefined,
       ),
-    rename: (shape) => asVariant(shape, "Patch"),
+    rename: (shape) => ({ ...asVariant(shape, "Patch"), patchOf: shape }),
     endsAt: isList,
   });
 }

@@ -7,7 +7,7 @@ export interface ViewRules {
   /** The top level of a shape as the view has it, or the shape itself where that is no different. */
   readonly change: (shape: Shape) => Shape;
   /** What a shape is called once it differs. */
-  readonly rename: (shape: Shape) => Pick<Shape, "title" | "nickname">;
+  readonly rename: (shape: Shape) => Pick<Shape, "title" | "nickname" | "patchOf">;
   /** Whether the view ends at a shape, leaving it and all in it as they are. */
   readonly endsAt?: (shape: Shape) => boolean;
 }
@@ -40,6 +40,6 @@ export function changeFields(shape: Shape, change: (field: Field) => Partial<Fie
     : { ...shape, fields: shape.fields.map(changed) };
 }
 
-export function asVariant({ title }: Shape, variant: Variant): Pick<Shape, "title"> {
+export function asVariant({ title }: Pick<Shape, "title">, variant: Variant): Pick<Shape, "title"> {
   return { title: title && { ...title, variants: [...new Set([...(title.variants ?? []), variant])] } };
 }

@@ -63,8 +63,9 @@ export function defaultOf(scan: TypeScan, site: Site, tag: Tag, shape: Shape, de
   const text = unfenced(tag.text);
   if (text === "undefined") return undefined;
   const isDescribed = text === "null" || isCode(text) || constantNamed(scan, tag, text) !== undefined;
-  // A library's bare words are mostly prose, such as "the current folder".
-  const readings = readingsOf(scan, tag, text, shape, !isDescribed && tag.fault !== "passed");
+  // More than one bare word in a library is mostly prose, such as "the current folder".
+  const isProse = tag.fault === "passed" && /\s|^(|-|none|nothing|empty|unset|n\/a|true|false)$/i.test(text);
+  const readings = readingsOf(scan, tag, text, shape, !isDescribed && !isProse);
   const value = readings.find((reading) => scan.accepts(shape, reading));
   if (value !== undefined || derived || shape.kind === "never") return value;
   const problem = isDescribed
