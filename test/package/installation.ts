@@ -17,7 +17,7 @@ export async function install(...packages: string[]) {
   return workspace;
 }
 
-function once<T>(make: () => Promise<T>) {
+export function once<T>(make: () => Promise<T>) {
   let made: Promise<T> | undefined;
   return () => (made ??= make());
 }
