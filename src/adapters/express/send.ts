@@ -3,8 +3,6 @@ import { isChunks, isRepeatable, type Outgoing } from "../../http/messages.js";
 import { asBuffer, sendChunks } from "../node/send.js";
 import { closingIfUnread } from "../node/unread-body.js";
 
-export { asBuffer };
-
 export function send(response: Response, outgoing: Outgoing): void {
   // A timeout middleware, or the handler through the raw request, may have answered meanwhile.
   if (response.headersSent) {

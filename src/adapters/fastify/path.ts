@@ -33,11 +33,11 @@ export function fastifyPath(route: Route, prefix: string): FastifyPath {
     return /^(?:[/.-]|$)/.test(text) ? `:${key}${text}` : `:${key}(.+)${text}`;
   });
 
-  const own = new RouteTable([{ route }], "loose");
+  const own = new RouteTable([{ route }], "exact");
   const mount = new RegExp(`^(?:/+[^/]+){${segmentsOf(prefix).length}}`);
-  /** Once decoded, a comma inside an item looks like one between two. */
+  /** Once decoded, a comma, dash or dot inside a value looks like one between two. */
   const asSent = ({ url }: FastifyRequest): readonly string[] | undefined =>
-    /%2c/i.test(url) ? own.find(route.method, url.replace(mount, "").replace(/[?#].*/s, ""))?.values : undefined;
+    /%2[c-e]/i.test(url) ? own.find(route.method, url.replace(mount, "").replace(/[?#].*/s, ""))?.values : undefined;
 
   return {
     url: start + spelled.join(""),

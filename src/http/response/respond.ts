@@ -15,8 +15,6 @@ import { declaredHeaders } from "./headers.js";
 import { isStreamable, openSource } from "./source.js";
 import { streamBytes, streamItems, type StreamSetting } from "./streams.js";
 
-export { jsonContentType };
-
 function broken(message: string): CodecError {
   return new CodecError([{ pointer: "", message }]);
 }

@@ -4,7 +4,8 @@ import { jsonContentType } from "../../../http/problem.js";
 import type { Route } from "../../../runtime/api.js";
 import type { Codec } from "../../../runtime/codec.js";
 import { encodeWith } from "../../../runtime/write/encoder.js";
-import { asBuffer, send } from "../send.js";
+import { asBuffer } from "../../node/send.js";
+import { send } from "../send.js";
 import type { Delivery } from "./delivery.js";
 
 type Current = () => Delivery | undefined;
