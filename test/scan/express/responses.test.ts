@@ -76,6 +76,11 @@ const cases: Record<string, [body: string, want: string, middleware?: string]> =
     "res.json(rows.map((row: any) => ({ id: row.id, tags: row.tags.map((tag: any) => tag.text), isNew: row.tags.some(Boolean) })));",
     "200 { id: number, tags: string[], isNew: boolean }[]",
   ],
+  "a value from either of two clients": [
+    "const client = (globalThis as { client?: typeof rows }).client || rows.slice(); const map = (row: any) => ({ id: row.id }); res.json(map(client.at(0)));",
+    "200 { id: number }",
+  ],
+  "a property that is named like a reference": ['res.json({ $ref: "#/a", id: 1 });', "200 { id: number }"],
   "an object that is filled in": [
     "const out: any = { ...boat }; out.id = 1; if (flag(req)) out.extra = [1]; delete out.launched; res.json(out);",
     "200 { name: string, id: number, extra?: number[] }",

@@ -109,6 +109,11 @@ const cases: Record<string, [source: string, ...routes: string[]]> = {
     `const inner: Express = express().disable("etag"); inner.get("/in", answer()); inner.get("env"); export default inner;`,
     "GET /in",
   ],
+  "an Express whose module is not known": [
+    `const { default: otherExpress }: { default: typeof express } = await import(String("express"));
+     export default otherExpress.Router().use("/a", otherExpress().get("/b", answer()));`,
+    "GET /a/b",
+  ],
   "the syntax of Express 5": [
     `export default Router().get("/a{/:id}", answer()).get("/files/*key", answer()).get("/:from-:to", answer());`,
     ...["GET /a", "GET /a/{id}", "GET /files/{key}", "GET /{from}-{to}"],

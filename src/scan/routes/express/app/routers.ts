@@ -1,5 +1,6 @@
-import type { ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { methods, type Method } from "../../../../model/operation.js";
+import { declaringPackage } from "../../../imported-name.js";
 import { enter } from "../evaluation/calls.js";
 import type { Run } from "../evaluation/run.js";
 import { is, native, opaque, sourceOf, type Call, type Held, type Value } from "../evaluation/values.js";
@@ -36,11 +37,20 @@ export function layerMethod(key: string): Layer["method"] | undefined {
 
 /** Answers `express()` and `Router()`. */
 export function makeRouter(run: Run, routers: Routers, callee: Held, { node }: Call): Held | undefined {
-  const source = sourceOf(callee) ?? "";
+  const imported = sourceOf(callee) ?? "";
+  const source = appMaker.test(imported) || routerMaker.test(imported) ? imported : (sourceByType(run, node) ?? "");
   const isApp = appMaker.test(source);
   return isApp || routerMaker.test(source)
     ? playRouter(run, routers, { isApp, node, layers: [], isServed: false })
     : undefined;
+}
+
+/** Express may come as an argument, or from a module whose name is computed. */
+function sourceByType({ checker }: Run, call: ts.Node): string | undefined {
+  const isLikely = ts.isCallExpression(call) && /(express\w*|Router)$/i.test(call.expression.getText());
+  const signature = isLikely ? checker.getResolvedSignature(call) : undefined;
+  if (!signature?.declaration || declaringPackage(signature.declaration) !== "@types/express") return undefined;
+  return signature.getReturnType().getProperty("listen") ? "express" : "express.Router";
 }
 
 /** A value that writes down in `router` what the app does with it. */

@@ -5,7 +5,7 @@ import { sortResults } from "../../results.js";
 import { reportIn } from "../../route-scan.js";
 import type { Trace } from "../trace/trace-request.js";
 import { bodiesOf } from "./bodies.js";
-import { unconverted } from "./plain-shapes.js";
+import { unconverted, withoutRefNames } from "./plain-shapes.js";
 import { answersOf, isSuccess, type Answer } from "./statuses.js";
 import { isAmbiguous, quietly, unionOf, type Reading } from "./value-shapes.js";
 
@@ -69,7 +69,7 @@ function resultsAt(reading: Reading, status: number, answers: readonly Answer[],
   if (values.length === 0) return results;
 
   const known = values.map(({ shape }) => shape).filter(({ kind }) => kind !== "unknown");
-  const shape = unionOf(known);
+  const shape = withoutRefNames(unionOf(known));
   const plain = unconverted(shape);
   const unchecked =
     known.length < values.length ||

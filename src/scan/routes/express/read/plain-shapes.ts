@@ -1,5 +1,5 @@
 import { holding, mapChildren, reachable } from "../../../../model/graph.js";
-import type { Field, ObjectShape, Shape } from "../../../../model/shape.js";
+import type { Entries, Field, ObjectShape, Shape } from "../../../../model/shape.js";
 
 export const anything: Shape = { kind: "unknown" };
 export const anyText: Shape = { kind: "string", rules: [] };
@@ -34,12 +34,34 @@ export function differsUnderCodec(shape: Shape): boolean {
 
 /** A shape as it travels where no codec converts it: a labeled tuple is an array, and no property is renamed. */
 export function unconverted(root: Shape): Shape {
-  const copies = new Map([...holding(reachable([root]), needsCodec)].map((shape) => [shape, { ...shape }]));
-  const copyOf = (shape: Shape): Shape => copies.get(shape) ?? shape;
-  for (const [shape, copy] of copies) {
+  return rewritten(root, needsCodec, (shape) => {
     const title = shape.title && { written: false, candidates: shape.title.candidates.map((name) => `${name}Plain`) };
-    Object.assign(copy, withoutCodec(mapChildren(shape, copyOf)), { title, nickname: undefined });
-  }
+    return { ...withoutCodec(shape), title, nickname: undefined };
+  });
+}
+
+/**
+ * An app that serves its own OpenAPI document sends objects with a property `$ref`. Tools take that name for a
+ * reference wherever it stands in a schema, so it is described by a pattern.
+ */
+export function withoutRefNames(root: Shape): Shape {
+  const isRef = ({ name, travel }: Field): boolean => name === "$ref" && travel === "both";
+  const hasRef = (shape: Shape): shape is ObjectShape => shape.kind === "object" && shape.fields.some(isRef);
+  return rewritten(root, hasRef, (shape) => {
+    if (!hasRef(shape)) return shape;
+    const moved = shape.fields
+      .filter(isRef)
+      .map((field): Entries => ({ key: "string", pattern: "^\\$ref$", shape: field.shape, optional: true }));
+    return { ...shape, fields: shape.fields.filter((field) => !isRef(field)), entries: [...moved, ...shape.entries] };
+  });
+}
+
+/** A copy in which each shape that passes the test, or holds one that does, is changed. */
+function rewritten(root: Shape, test: (shape: Shape) => boolean, change: (shape: Shape) => Shape): Shape {
+  // The copies may form cycles, so all of them exist before any is filled in.
+  const copies = new Map([...holding(reachable([root]), test)].map((shape) => [shape, { ...shape }]));
+  const copyOf = (shape: Shape): Shape => copies.get(shape) ?? shape;
+  for (const [shape, copy] of copies) Object.assign(copy, change(mapChildren(shape, copyOf)));
   return copyOf(root);
 }
 

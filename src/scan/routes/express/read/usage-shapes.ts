@@ -9,7 +9,7 @@ import { useIn } from "../../route-scan.js";
 import { definedMembers } from "../../../types/checker/members.js";
 import { is, settled, type Held } from "../evaluation/values.js";
 import type { Check, Usage } from "../trace/request.js";
-import { anything, anyText, plainField, plainList, plainObject, unconverted } from "./plain-shapes.js";
+import { anything, anyText, plainField, plainList, plainObject, unconverted, withoutRefNames } from "./plain-shapes.js";
 import { precisionOf } from "./precision.js";
 import { joiShape } from "./validator-chains.js";
 import { quietly, type Reading } from "./value-shapes.js";
@@ -74,7 +74,7 @@ function requestShape({ scan, site }: Reading, { node, type }: Typed, typeNode?:
   const types = type.isUnion() && members.length < type.types.length ? oneOrMany(members) : type;
   const use = useIn(site, { direction: "request", node, typeNode, patch: site.method === "PATCH" });
   const shape = members.length > 0 ? scan.types.shapeOf(types, use) : anything;
-  return shape.kind === "unknown" ? undefined : unconverted(shape);
+  return shape.kind === "unknown" ? undefined : withoutRefNames(unconverted(shape));
 }
 
 function claimedShape(reading: Reading, { annotations }: Usage): { shape: Shape; isPartial: boolean } | undefined {

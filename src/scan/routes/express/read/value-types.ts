@@ -51,11 +51,12 @@ export function* typesOf(checker: ts.TypeChecker, held: Held, depth = 0): Genera
     yield { node: held.value.madeAt, type: checker.getTypeAtLocation(held.value.madeAt) };
   const { member, result } = is(held, "opaque") ? held.value : {};
   const read = stagesOf(held).findLast((stage) => stage.member);
-  const property = read?.member ?? member;
+  // What is out of sight knows the one value that it is a part of, where the expression may stand for several.
+  const property = member ?? read?.member;
   const holder = depth < longestDerivation ? (property?.of ?? result?.of) : undefined;
-  const [origin, other] = holder ? settled(holder).filter((option) => !is(option, "constant")) : [];
-  if (!origin || other) return;
-  for (const outer of typesOf(checker, origin, depth + 1)) {
+  if (!holder) return;
+  const [only, other] = settled(holder).filter((option) => !is(option, "constant"));
+  for (const outer of typesOf(checker, only && !other ? only : holder, depth + 1)) {
     const node = read?.node ?? way.at(-1) ?? outer.node;
     const type = property ? memberType(checker, outer.type, property.key) : resultType(checker, outer.type);
     const isSkipped =
