@@ -60,6 +60,8 @@ const apps = {
     ${interceptor("Spread", "(data) => ({ ...data, ok: true })")}
     ${interceptor("Fallback", "(data) => ({ data: data ?? [] })")}
     ${interceptor("Recast", "(data) => plainToInstance(this.dto, data, { excludeExtraneousValues: true })")}
+    ${interceptor("Once", "(data) => (data?.ok ? data : { ok: true, data })")}
+    ${interceptor("Safe", "(data) => new Box(true, data)), catchError(() => of(new Box(false, null))")}
     function Into(dto: Type) { ${interceptor("Made", "(data) => plainToInstance(dto, data)")} return mixin(Made); }
     @Controller("results") class Results {
       @Get("user") user() { return new User(); }
@@ -70,7 +72,9 @@ const apps = {
       @Get("recast") @UseInterceptors(new Recast(Shown)) recast() { return [new User()]; }
       @Get("made") @UseInterceptors(Into(Shown)) made() { return new User(); }
       @Get("typed") @UseInterceptors(ClassSerializerInterceptor) @SerializeOptions({ type: Shown, strategy: "excludeAll" })
-      typed(): any { return new User(); }
+      typed() { return new User(); }
+      @Get("once") @UseInterceptors(Once) once() { return { ok: false, data: 1 }; }
+      @Get("safe") @UseInterceptors(Safe) safe(): At { return [1, 2]; }
       @Get("claimed") @ApiOkResponse({ type: Shown }) claimed(): any {}
       @Get("odd") odd(): () => void { return () => {}; }
       @Get("swapped") swapped(): At { const [x, y] = [1, 2]; return [y, x]; }
@@ -183,6 +187,9 @@ describe("the scan of NestJS apps", () => {
     recast: "{ id: number }[]",
     made: "{ id: number; other: string }",
     claimed: "{ id: number; other: string }",
+    typed: "{ id: number }",
+    once: "{ ok: boolean; data: number }",
+    safe: `{ ok: boolean; value?: ${at} | null }`,
     odd: "any",
   };
   for (const [name, sent] of Object.entries(results)) {

@@ -10,7 +10,7 @@ const imports = {
     ApiOperation ApiQuery ApiTags`,
   "class-transformer": "Exclude Expose plainToInstance Transform",
   "class-validator": "IsArray",
-  rxjs: "map",
+  rxjs: "catchError map of",
 };
 
 const prelude = Object.entries(imports)

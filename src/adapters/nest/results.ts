@@ -3,7 +3,6 @@ import { isCodecError } from "../../http/is-codec-error.js";
 import { jsonContentType } from "../../http/problem.js";
 import type { Observer } from "../../http/observe/observer.js";
 import type { Route } from "../../runtime/api.js";
-import type { Codec } from "../../runtime/codec.js";
 import { encodeWith } from "../../runtime/write/encoder.js";
 import { allocate } from "../node/incoming.js";
 import { fastifySteps, interceptResults, type Adapter } from "./internals.js";
@@ -23,6 +22,9 @@ interface ExpressResponse extends Outgoing {
 
 /** What is sent: the fastest form that passes by nothing which the app has put in the way of its JSON. */
 type Form = "bytes" | "text" | "data";
+
+/** Node sends text in one piece with the headers, which for a short body beats bytes. Express makes bytes for its ETag. */
+const longestText = 1024;
 
 const jsonSettings = ["json replacer", "json spaces", "json escape"];
 
@@ -51,10 +53,9 @@ function isJsonResult(body: unknown): body is object {
   return !(body instanceof StreamableFile || ArrayBuffer.isView(body) || Symbol.asyncIterator in body);
 }
 
-function encoded(route: Route, codec: Codec<unknown>, body: object, form: Form): unknown {
+function encoded<Payload>(route: Route, encode: () => Payload): Payload {
   try {
-    if (form === "data") return codec.toJSON(body);
-    return form === "text" ? codec.stringify(body) : encodeWith(codec, body, allocate);
+    return encode();
   } catch (error) {
     if (!isCodecError(error)) throw error;
     throw new Error(`The result of ${route.id} does not fit its type: ${error.message}`, { cause: error });
@@ -63,24 +64,34 @@ function encoded(route: Route, codec: Codec<unknown>, body: object, form: Form):
 
 /** Has results encoded on their way out. The function that it gives says which operation a response belongs to. */
 export function encodeResults(adapter: Adapter, observer?: Observer): (response: object, route?: Route) => void {
-  const expected = new WeakMap<object, Route | undefined>();
-  const formOf = adapter.getType() === "express" ? expressForm : createFastifyForm();
+  // A property costs less than an entry of a WeakMap, which the garbage collector has to visit.
+  const expected = Symbol("tuplewire.route");
+  type Marked = Outgoing & { [expected]?: Route | undefined };
+  const isExpress = adapter.getType() === "express";
+  const formOf = isExpress ? expressForm : createFastifyForm();
+  /** The routes whose last body was long. */
+  const long = new Set<Route>();
 
   interceptResults(adapter, (response, body, natively) => {
-    const outgoing = response as Outgoing;
-    const route = expected.get(response);
+    const outgoing = response as Marked;
+    const route = outgoing[expected];
     const codec = route?.nest?.response;
     if (!codec || !isJsonResult(body) || outgoing.statusCode >= 400) return natively(body);
     // A value that breaks its type throws, and what a filter then sends is no result.
-    expected.delete(response);
+    outgoing[expected] = undefined;
     if (observer) {
       observer.sent(route.id, outgoing.statusCode, codec, body);
       return natively(body);
     }
-    const form = outgoing.getHeader("Content-Type") === undefined ? formOf(outgoing, route) : "data";
-    const payload = encoded(route, codec, body, form);
-    if (form === "data") return natively(payload);
+    const allowed = outgoing.getHeader("content-type") === undefined ? formOf(outgoing, route) : "data";
+    if (allowed === "data") return natively(encoded(route, () => codec.toJSON(body)));
+    const isText = allowed === "text" || (!isExpress && !long.has(route));
+    const payload = encoded(route, () => (isText ? codec.stringify(body) : encodeWith(codec, body, allocate)));
+    if (payload.length > longestText) long.add(route);
+    else if (!isText) long.delete(route);
     return outgoing.header("Content-Type", jsonContentType).send(payload);
   });
-  return (response, route) => expected.set(response, route);
+  return (response, route) => {
+    (response as Marked)[expected] = route;
+  };
 }

@@ -63,20 +63,32 @@ export function wrap(
   const inner = { ...use, typeNode: undefined };
   const template = named ? genericTemplate(scan, named, inner) : stage && inferredTemplate(scan, stage, inner);
   if (!template || template.kind === "unknown") return undefined;
+  if (stage?.passesSome && isWrapped(payload.shape, template)) return payload.shape;
+  const mayBeAbsent = payload.mayBeAbsent || stage?.recovers === true;
   // In `data ?? []`, what takes the place of a missing result may be of any type.
   const isReplaced = payload.mayBeAbsent && stage?.made.some((made) => hasFallback(made, stage.result));
-  return enveloped(template, isReplaced ? { shape: anything, mayBeAbsent: true } : payload);
+  return enveloped(template, isReplaced ? { shape: anything, mayBeAbsent } : { ...payload, mayBeAbsent });
+}
+
+function isWrapped(shape: Shape, template: Shape): boolean {
+  if (shape.kind !== "object" || template.kind !== "object") return false;
+  return (
+    template.fields.every(({ key, optional }) => optional || shape.fields.some((field) => field.key === key)) &&
+    shape.fields.every(({ key }) => template.fields.some((field) => field.key === key))
+  );
 }
 
 function genericTemplate(scan: RouteScan, { type, parameter }: GenericEnvelope, use: TypeUse): Shape {
   return scan.types.shapeOf(type, { ...use, hole: { type: parameter, shape: hole } });
 }
 
-function inferredTemplate(scan: RouteScan, { made, result }: EnvelopeStage, use: TypeUse): Shape | undefined {
+function inferredTemplate(scan: RouteScan, { made, result, recovers }: EnvelopeStage, use: TypeUse): Shape | undefined {
   const [first] = made;
   if (!first) return undefined;
   if (first.kind === "record") {
-    return made.length === 1 && mentions(first, result) ? recordTemplate(scan, first, result, use) : undefined;
+    return made.length === 1 && !recovers && mentions(first, result)
+      ? recordTemplate(scan, first, result, use)
+      : undefined;
   }
   const maker = makerOf(first);
   if (maker.kind !== "class" || made.some((other) => makerOf(other).node !== maker.node)) return undefined;

@@ -11,11 +11,21 @@ import { argumentsOf, booleanOf, choicesOf, itemsOf, optionOf, textOf, type Valu
 
 export type Transformation = NonNullable<TypeView["transformed"]>;
 
+interface Envelope {
+  readonly kind: "envelope";
+  /** The objects that it makes, in which `result` stands for the result. */
+  readonly made: readonly Value[];
+  readonly result: Value;
+  /** Whether it passes some results on as they are, as is usual for those that are wrapped already. */
+  readonly passesSome: boolean;
+  /** Whether it turns errors into results too. */
+  readonly recovers: boolean;
+}
+
 /** What one interceptor does to a result. */
 export type Stage = { readonly interceptor: Value } & (
   | { readonly kind: "serializer"; readonly transformed: Transformation; readonly into: Value | undefined }
-  /** `made` is the object around it, in which `result` stands for the result. */
-  | { readonly kind: "envelope"; readonly made: readonly Value[]; readonly result: Value }
+  | Envelope
   | { readonly kind: "cache" | "unknown" }
 );
 
@@ -58,25 +68,39 @@ function serializer(interceptor: Value, options: readonly (Value | undefined)[],
   return { kind: "serializer", interceptor, transformed: transformationOf(options), into };
 }
 
+/** What a callback of an RxJS operator gives. */
+interface Mapping {
+  readonly operator: string;
+  readonly choices: readonly Value[];
+  /** Stands for what it is given. */
+  readonly result: Value;
+}
+
 /** What the callbacks in `next.handle().pipe(map(…))` make of a result. */
 function mappingsOf(checker: ts.TypeChecker, interceptor: Value): Stage[] {
   const method = methodOf(checker, interceptor, "intercept");
-  return (method ? findAll(method, ts.isCallExpression) : []).flatMap((call) => {
+  const scope = scopeOf(ancestryOf(checker, interceptor));
+  const mappings = (method ? findAll(method, ts.isCallExpression) : []).flatMap((call): Mapping[] => {
     const [written] = call.arguments;
     const operator = written && ts.isCallExpression(call.parent) ? importedName(checker, call.expression) : undefined;
-    if (!written || operator?.module !== "rxjs" || !mappers.test(operator.name)) return [];
+    if (!written || operator?.module !== "rxjs") return [];
     const evaluation = startEvaluation(checker);
-    const callback = evaluation.valueOf(written, scopeOf(ancestryOf(checker, interceptor)));
+    const callback = evaluation.valueOf(written, scope);
     if (callback.kind !== "function") return [];
     const result: Value = { kind: "unknown", node: callback.declaration.parameters[0] ?? written };
-    const choices = choicesOf(resultOf(evaluation, callback, [result])).flatMap((value) =>
-      calledFrom("rxjs", value) === "of" ? argumentsOf(value).flatMap(choicesOf) : value,
-    );
-    return stageOf(interceptor, choices, result);
+    return [{ operator: operator.name, choices: choicesOf(resultOf(evaluation, callback, [result])), result }];
   });
+  const isEmitted = (value: Value): boolean => calledFrom("rxjs", value) === "of";
+  const recovers = mappings.some(({ operator, choices }) => operator === "catchError" && choices.some(isEmitted));
+  return mappings
+    .filter(({ operator }) => mappers.test(operator))
+    .flatMap(({ choices, result }) => {
+      const emitted = choices.flatMap((value) => (isEmitted(value) ? argumentsOf(value).flatMap(choicesOf) : value));
+      return stageOf(interceptor, emitted, result, recovers);
+    });
 }
 
-function stageOf(interceptor: Value, choices: readonly Value[], result: Value): Stage[] {
+function stageOf(interceptor: Value, choices: readonly Value[], result: Value, recovers: boolean): Stage[] {
   const made = choices.filter((value) =>
     value.kind === "record"
       ? value.entries.size > 0
@@ -84,7 +108,8 @@ function stageOf(interceptor: Value, choices: readonly Value[], result: Value): 
         calledFrom("@nestjs/common", value) === undefined &&
         argumentsOf(value).some((given) => mentions(given, result)),
   );
-  if (made.length > 0) return [{ kind: "envelope", interceptor, made, result }];
+  if (made.length > 0)
+    return [{ kind: "envelope", interceptor, made, result, passesSome: choices.includes(result), recovers }];
   return choices.slice(0, 1).flatMap((value) => {
     const name = calledFrom("class-transformer", value) ?? "";
     const [first, second, third] = argumentsOf(value);
