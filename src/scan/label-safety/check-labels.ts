@@ -10,6 +10,11 @@ import { functionSources } from "./call-sources.js";
 import { checkSources } from "./check-expression.js";
 import { structuresOf, type Source, type Walk } from "./walk.js";
 
+/** Asking for the type of an expression makes the compiler check it, so handlers without tuples are left alone. */
+export function hasLabels(results: readonly Result[]): boolean {
+  return reachable(shapesOf({ inputs: [], results })).some(({ kind }) => kind === "tuple" || kind === "positional");
+}
+
 /** Reports what a handler returns or yields under the wrong labels. */
 export function checkReturnedLabels(
   scan: RouteScan,
@@ -17,11 +22,7 @@ export function checkReturnedLabels(
   { implementation, signature, returnTypeNode }: HandlerSignature,
   results: readonly Result[],
 ): void {
-  // Asking for the type of an expression makes the compiler check it, so handlers without tuples are left alone.
-  const hasTuple = reachable(shapesOf({ inputs: [], results })).some(
-    ({ kind }) => kind === "tuple" || kind === "positional",
-  );
-  if (!implementation || !hasTuple) return;
+  if (!implementation || !hasLabels(results)) return;
   const inferred = returnTypeNode === undefined && implementation.type === undefined;
   const walk = { ...startWalk(scan, implementation, signature.getReturnType()), inferred };
   reportFindings(scan, site, implementation, functionSources(walk, implementation));

@@ -166,6 +166,10 @@ describe("what stops discovery", () => {
       "labels in an assertion": [sending("res.json([distance, speed] as Trip);"), swapped],
       "labels in a variable": [sending("const trip: Trip = [distance, speed]; res.json({ trips: [trip] });"), swapped],
       "labels on the way to a helper": [sending("const trip: Trip = [distance, speed]; ok(res, trip);"), swapped],
+      "labels in a helper's argument": [
+        `const sendTrip = (res: Response, trip: Trip) => res.json({ trip }); ${sending("sendTrip(res, [distance, speed]);")}`,
+        swapped,
+      ],
       "labels against an annotation": [
         sending("res.json([distance, speed]);").replace("res)", "res: Response<Trip>)"),
         swapped,

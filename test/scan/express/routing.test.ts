@@ -146,6 +146,44 @@ const cases: Record<string, [source: string, ...routes: string[]]> = {
   ],
 };
 
+describe("comments on discovered routes", () => {
+  it("count on the handler, the call, its object, the router and the mount, the nearest first", async () => {
+    const { document } = await buildProject(
+      `${prelude}
+      /** @security pin */
+      const hens = { /** Counts hens. */ count: answer() };
+      /** @tags Farm */
+      const farm = Router();
+      farm.get("/hens", hens.count);
+      /** Counts cows.
+       * @security none */
+      farm.get("/cows", answer());
+      farm.get("/pigs", answer());
+      export const root = Router();
+      /** The farm.
+       * @security key */
+      root.use("/farm", farm);
+      /** @hidden */
+      root.use("/inner", Router().get("/", answer()));`,
+      {
+        discover: true,
+        securitySchemes: { key: { type: "http", scheme: "bearer" }, pin: { type: "http", scheme: "basic" } },
+      },
+    );
+    const found = Object.entries<any>(document.paths).map(([path, { get }]) => [
+      path,
+      get.summary,
+      get.tags,
+      get.security,
+    ]);
+    expect(found).to.deep.equal([
+      ["/farm/cows", "Counts cows.", ["Farm"], []],
+      ["/farm/hens", "Counts hens.", ["Farm"], [{ pin: [] }]],
+      ["/farm/pigs", "Get farm pigs", ["Farm"], [{ key: [] }]],
+    ]);
+  });
+});
+
 describe("discovering routes", () => {
   let project: Project;
   let routes: string[];

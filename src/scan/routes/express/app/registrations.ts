@@ -37,6 +37,8 @@ export interface Registration {
   readonly handlers: readonly Held[];
   readonly node: ts.Node;
   readonly root: Root;
+  /** The calls that make and mount the routers that it is in, the nearest first. */
+  readonly mounts: readonly ts.Node[];
   /** The middleware that a request may meet first. */
   readonly ahead: readonly Step[];
 }
@@ -51,25 +53,26 @@ export function registrationsOf(run: Run, routers: Routers): Registration[] {
   );
   const found: Registration[] = [];
 
-  const visit = (root: Root, way: readonly Router[], prefix: Path): void => {
+  const visit = (root: Root, way: readonly Router[], prefix: Path, mounts: readonly ts.Node[]): void => {
     for (const layer of way.at(-1)?.layers ?? []) {
       const { method, node } = layer;
       const { paths, handlers } = parts.get(layer) ?? partsOf(run, layer);
       for (const path of paths.map((own) => joined(prefix, own))) {
         if (method !== "use") {
           const ahead = root.steps.filter((step) => mayCover(step.prefix, path));
-          found.push({ method, path, handlers, node, root, ahead });
+          found.push({ method, path, handlers, node, root, mounts, ahead });
           continue;
         }
         for (const handler of handlers) {
           const inner = routers.get(handler.value);
           if (!inner) root.steps.push({ prefix: path, handler, node });
-          else if (!way.includes(inner)) visit(root, [...way, inner], path);
+          else if (!way.includes(inner)) visit(root, [...way, inner], path, [inner.node, node, ...mounts]);
         }
       }
     }
   };
-  for (const router of routers.values()) if (!mounted.has(router)) visit({ router, steps: [] }, [router], "/");
+  for (const router of routers.values())
+    if (!mounted.has(router)) visit({ router, steps: [] }, [router], "/", [router.node]);
   return found;
 }
 

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { lineageOf, memberName } from "../../classes.js";
-import { hasBody } from "../../expressions.js";
-import type { RouteSite } from "../../route-scan.js";
+import { hasBody, outermost } from "../../expressions.js";
+import type { Owner, RouteSite } from "../../route-scan.js";
 import type { AppRoute } from "../app/express-app.js";
 import { is, wayOf, type Held, type Value } from "../evaluation/values.js";
 
@@ -25,11 +25,7 @@ export function handlerSiteOf(checker: ts.TypeChecker, { trace, node }: AppRoute
     named.length === 0 && delegates.length === 1 && implementation ? factoryOf(implementation, node) : undefined;
   const declarations = [...new Set(factory ? [factory] : named)];
   const declaration = declarations.find((each) => !emptyNames.test(nameOf(each) ?? "default"));
-  const member = declarations.find((each) => ts.isClassElement(each))?.parent;
-  const owner =
-    member && ts.isClassLike(member) && member.name
-      ? { key: member.name.text, declaration: member, lineage: lineageOf(checker, member) }
-      : undefined;
+  const owner = declarations.map((each) => ownerOf(checker, each)).find(Boolean);
   const lineage = [
     ...commentHosts(node),
     ...declarations.map(commentHost),
@@ -43,6 +39,23 @@ export function handlerSiteOf(checker: ts.TypeChecker, { trace, node }: AppRoute
     instance: instanceOf(delegates.at(-1)?.callee),
     lineage: [...new Set(lineage)],
   };
+}
+
+/** The class or the named object that a declaration is a member of. */
+function ownerOf(checker: ts.TypeChecker, { parent }: ts.Node): Owner | undefined {
+  if (ts.isClassLike(parent))
+    return parent.name && { key: parent.name.text, declaration: parent, lineage: lineageOf(checker, parent) };
+  const holder = ts.isObjectLiteralExpression(parent) ? outermost(parent).parent : undefined;
+  const key = holder && ts.isVariableDeclaration(holder) ? memberName(holder) : undefined;
+  return holder && key !== undefined ? { key, declaration: holder, lineage: [commentHost(holder)] } : undefined;
+}
+
+/** Where the comments are that apply to all routes of a router: on its variable, and on the call that mounts it. */
+export function mountComments({ mounts }: AppRoute): ts.Node[] {
+  return mounts.flatMap((node) => {
+    const statement = ts.findAncestor(node, (outer) => ts.isStatement(outer) || ts.isClassElement(outer));
+    return !statement || ts.isExpressionStatement(statement) ? commentHosts(node) : statement;
+  });
 }
 
 function instanceOf(callee: Held | undefined): Value | undefined {

@@ -3,6 +3,7 @@ import { expressProblems } from "../../../../diagnostics/express-problems.js";
 import { reachable } from "../../../../model/graph.js";
 import { isBody, type Input, type Operation } from "../../../../model/operation.js";
 import { parameterNames } from "../../../../model/path-template.js";
+import { hasLabels } from "../../../label-safety/check-labels.js";
 import { report } from "../../../scan-context.js";
 import type { Part } from "../../express-types.js";
 import { parametersOf, type HandlerParameter, type HandlerSignature } from "../../handler-signature.js";
@@ -18,9 +19,10 @@ import { inferBody, inferQuery } from "../read/inferred-inputs.js";
 import { inferResults } from "../read/inferred-results.js";
 import { differsUnderCodec } from "../read/plain-shapes.js";
 import { holdsTypeParameter } from "../read/precision.js";
-import { checkDeclaredLabels, checkInferredLabels } from "../read/sent-labels.js";
+import { checkDeclaredLabels, checkHelperLabels, checkInferredLabels } from "../read/sent-labels.js";
 import { answersOf } from "../read/statuses.js";
 import type { Reading } from "../read/value-shapes.js";
+import { withMountTags } from "./mount-tags.js";
 
 /** A route that the app's own calls declare. `declarations` hold its handler, and `shortenId` has the last word on its id. */
 export function discoveredRoute(
@@ -53,8 +55,10 @@ export function discoveredRoute(
     const kept = declared?.filter(({ status, kind }) => status < 400 || kind === "json") ?? [];
     const results = inferResults(reading, trace, produces, kept);
     checkLabels = () => {
-      if (implementation && sent) checkDeclaredLabels(scan, site, implementation, own, sent.type);
-      else if (implementation) checkInferredLabels(scan, site, implementation, reading.typed);
+      if (!implementation || !hasLabels(results)) return;
+      checkHelperLabels(scan, site, implementation, trace);
+      if (sent) checkDeclaredLabels(scan, site, implementation, own, sent.type);
+      else checkInferredLabels(scan, site, implementation, reading.typed);
     };
     return { handler: { kind: "express" }, inputs, results };
   }
@@ -65,7 +69,8 @@ export function discoveredRoute(
       signature,
       lenient: true,
       read: (scan, _, produces) => afresh(run, "request", () => read(scan, produces)),
-      amend(scan, operation) {
+      amend(scan, described) {
+        const operation = withMountTags(scan, route, site, described);
         checkLabels();
         if (needsGuard(operation.security)) checkGuard(scan, site, route);
         if (isConformed(route) === false && needsConform(operation)) {

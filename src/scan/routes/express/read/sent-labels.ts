@@ -2,7 +2,8 @@ import { ts } from "ts-morph";
 import { checkSentLabels } from "../../../label-safety/check-labels.js";
 import { hasBody, type FunctionWithBody } from "../../expressions.js";
 import type { RouteScan, RouteSite } from "../../route-scan.js";
-import { wayOf } from "../evaluation/values.js";
+import { is, wayOf } from "../evaluation/values.js";
+import type { Trace } from "../trace/trace-request.js";
 import type { Answer } from "./statuses.js";
 import type { Typed } from "./value-types.js";
 
@@ -31,6 +32,23 @@ export function checkInferredLabels(
   for (const { node, type } of typed) {
     const value = ts.isVariableDeclaration(node) || ts.isPropertyAssignment(node) ? node.initializer : node;
     if (value && ts.isExpression(value)) checkSentLabels(scan, site, holderOf(value, handler), value, type, true);
+  }
+}
+
+/** Checks the arguments of `sendTrip(res, [speed, distance])` against the types that the helper declares. */
+export function checkHelperLabels(
+  scan: RouteScan,
+  site: RouteSite,
+  handler: FunctionWithBody,
+  { helpers }: Trace,
+): void {
+  for (const { declaration, given } of helpers) {
+    declaration.parameters.forEach(({ type, dotDotDotToken }, index) => {
+      const held = given[index];
+      const value = held && !is(held, "native") ? held.node : undefined;
+      if (!type || dotDotDotToken || !value || !ts.isExpression(value)) return;
+      checkSentLabels(scan, site, holderOf(value, handler), value, scan.checker.getTypeFromTypeNode(type), false);
+    });
   }
 }
 

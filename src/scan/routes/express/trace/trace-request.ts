@@ -15,6 +15,8 @@ export interface Trace extends RequestUse {
   readonly own: readonly Held[];
   /** The handler, then each function that it only wraps or passes the request to. */
   readonly delegates: readonly Frame[];
+  /** The calls under the handler that are given the response. */
+  readonly helpers: readonly Frame[];
   /** Whether the handler may call `next()`. */
   readonly passesOn: boolean;
 }
@@ -25,6 +27,7 @@ export function traceRequest(run: Run, ahead: readonly Held[], own: readonly Hel
     const handler = handlers.at(-1);
     const sends: Trace["sends"][number][] = [];
     const delegates: Frame[] = [];
+    const helpers: Frame[] = [];
     let origin: Origin = "ahead";
     let passesOn = false;
 
@@ -53,12 +56,13 @@ export function traceRequest(run: Run, ahead: readonly Held[], own: readonly Hel
     use.read.delete("body");
     run.onEnter = (frames) => {
       const [frame, caller] = frames.toReversed();
+      if (frame?.given.some(({ value }) => value === response.value)) helpers.push(frame);
       const takesRequest = frame?.given.slice(0, 1).some((held) => held.value === request.value);
       if (frame && takesRequest && isDelegate(frame, caller, delegates.at(-1))) delegates.push(frame);
     };
     if (handler) pass(handler, "handler");
     run.onEnter = undefined;
-    return { ...use, sends, own: handlers, delegates, passesOn };
+    return { ...use, sends, own: handlers, delegates, helpers, passesOn };
   });
 }
 
