@@ -13,7 +13,7 @@ import type {
   Shape,
   UnionShape,
 } from "../model/shape.js";
-import { temporalTexts } from "../model/temporal.js";
+import { temporalTexts } from "../runtime/checks/temporal.js";
 import { discriminatorOf } from "../model/unions/discriminator.js";
 import { base64Pattern } from "../runtime/base64.js";
 import { bigintPattern } from "../runtime/read/read-scalars.js";

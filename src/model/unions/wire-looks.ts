@@ -1,7 +1,7 @@
+import { temporalKeywords } from "../../runtime/checks/temporal.js";
 import { bigintPattern, maxTime } from "../../runtime/read/read-scalars.js";
 import { keywordsOf } from "../keywords.js";
 import { assumedValue, isRequired, type DateShape, type Field, type Rule, type Shape } from "../shape.js";
-import { temporalTexts } from "../temporal.js";
 import type { Look, ObjectLook, Slot } from "./look.js";
 import { entrySlot, plainSlot, valueLooks } from "./value-looks.js";
 
@@ -62,11 +62,10 @@ export function wireLooks(shape: Shape): Look[] {
       return [{ is: "string", form, keywords: { patterns: [bigintPattern] }, samples: ["1", "1234"] }];
     case "date":
       return [dateLook(shape)];
-    case "temporal": {
-      const { format, pattern } = temporalTexts[shape.type];
-      const keywords = pattern === undefined ? { format } : { patterns: [pattern] };
-      return [{ is: "string", form: shape.type, keywords, samples: [samples[shape.type]] }];
-    }
+    case "temporal":
+      return [
+        { is: "string", form: shape.type, keywords: temporalKeywords(shape.type), samples: [samples[shape.type]] },
+      ];
     case "bytes":
       return [{ is: "base64", form, samples: ["1234", "AA=="] }];
     case "url":

@@ -1,4 +1,5 @@
 import { formats } from "./formats.js";
+import type { Keywords } from "./keywords.js";
 
 export type TemporalType = "Instant" | "PlainDate" | "PlainTime" | "PlainDateTime" | "Duration";
 
@@ -18,14 +19,24 @@ export const temporalTexts: Readonly<Record<TemporalType, TemporalText>> = {
   Duration: { format: "duration" },
 };
 
+const amount = "[0-9]+(?:[.,][0-9]{1,9})?";
+const durationTime = `[Tt](?=[0-9])(?:${amount}[Hh])?(?:${amount}[Mm])?(?:${amount}[Ss])?`;
+const duration = `^[+-]?[Pp](?=.)(?:[0-9]+[Yy])?(?:[0-9]+[Mm])?(?:[0-9]+[Ww])?(?:[0-9]+[Dd])?(?:${durationTime})?$`;
+
+/** The keywords that tell the text from other strings. The format `duration` is not enforced, so it has a pattern. */
+export function temporalKeywords(type: TemporalType): Keywords {
+  const { format, pattern = type === "Duration" ? duration : undefined } = temporalTexts[type];
+  return pattern === undefined ? { format } : { patterns: [pattern] };
+}
+
 const tests = new Map(
-  Object.entries(temporalTexts).map(([type, { format, pattern = "" }]) => {
+  Object.keys(temporalTexts).map((type) => {
+    const { format = "", patterns: [pattern = ""] = [] } = temporalKeywords(type as TemporalType);
     const expression = new RegExp(pattern);
     return [type, formats.get(format) ?? ((text: string): boolean => expression.test(text))];
   }),
 );
 
-/** Whether the text has the form that the document states. `Temporal` itself judges that of a duration. */
 export function isTemporalText(type: TemporalType, text: string): boolean {
   return tests.get(type)?.(text) === true;
 }
