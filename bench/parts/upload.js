@@ -41,6 +41,7 @@ export async function upload() {
   const bytes = (size, query = "") =>
     repeating(`/trips/archive${query}`, "application/zip", Buffer.alloc(50_000), 50_000, size);
   const uploads = {
+    "50 kB of bytes": bytes(50_000),
     "100 MB of bytes": bytes(1e8),
     "1 GB of bytes": bytes(1e9),
     "1 GB of bytes, handler takes 100 MB a second": bytes(1e9, "?bytesPerSecond=1e8"),

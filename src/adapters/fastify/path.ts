@@ -29,8 +29,9 @@ export function fastifyPath(route: Route, prefix: string): FastifyPath {
   const spelled = texts.map((text, index) => {
     const key = keys[index] ?? "";
     if (key === "*") return key;
-    // A name ends only at these characters, or at a pattern.
-    return /^(?:[/.-]|$)/.test(text) ? `:${key}${text}` : `:${key}(.+)${text}`;
+    // A name ends only at these characters or at a pattern, and without one, a segment is cut elsewhere than we cut it.
+    const isAlone = [index, index + 1].every((at) => at === 0 || at === keys.length || texts[at - 1]?.includes("/"));
+    return isAlone && /^(?:[/.-]|$)/.test(text) ? `:${key}${text}` : `:${key}([^]+)${text}`;
   });
 
   const own = new RouteTable([{ route }], "exact");

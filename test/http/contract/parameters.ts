@@ -11,6 +11,7 @@ const accepted: [target: string, body: unknown][] = [
   ["/trips/latest/stops/a%2Fb+%C3%A9", { id: "latest", name: "a/b+é" }],
   ["/files/a.tar.gz", { name: "a.tar", type: "gz" }],
   ["/files/a%2Eb.c%2Ed", { name: "a.b", type: "c.d" }],
+  ["/files/a%0A.b.", { name: "a\n", type: "b." }],
   ["/rest/a", { key: "a" }],
   ["/rest/a/b%20c/%2525.txt", { key: "a/b c/%25.txt" }],
   ["/rest/a/info", { folder: "a" }],
