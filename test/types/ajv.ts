@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { Ajv } from "ajv";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
@@ -13,6 +14,14 @@ export function judgesOf(document: any): (name: string) => (data: unknown) => bo
   } as const;
   const ajv = document.openapi.startsWith("3.0") ? new Ajv(options) : new Ajv2020(options);
   addFormats.default(ajv);
+  // Ajv's own comparison tells equal objects apart if they have a property named `constructor`.
+  ajv.removeKeyword("uniqueItems").addKeyword({
+    keyword: "uniqueItems",
+    type: "array",
+    validate: (isUnique: boolean, items: unknown[]) =>
+      !isUnique ||
+      items.every((item, index) => !items.slice(index + 1).some((other) => isDeepStrictEqual(item, other))),
+  });
   ajv.addSchema({ components: document.components }, "api");
   return (name) => {
     const validate = ajv.getSchema(`api#/components/schemas/${name}`);
