@@ -15,8 +15,8 @@ export const mongoose = `
   }));
   const [find, findLean] = [() => Dogs.find().exec(), () => Dogs.find().select("-__v").lean().exec()];
 
-  interface Cat { name: string; born: Date; toys: { label: string }[] }
-  const Cats = model<Cat>("Cat", new Schema<Cat>({ name: String, born: Date, toys: [{ label: String }] }));
+  interface Cat { name: string; born: Date; toys: { label: string }[]; vet: Schema.Types.ObjectId; naps: Types.Map<number> }
+  const Cats = model<Cat>("Cat", new Schema<Cat>({ name: String, born: Date, toys: [{ label: String }], vet: Schema.Types.ObjectId, naps: { type: Map, of: Number } }));
   const Users = model("User", new Schema(
     { email: { type: String, required: true }, passwordHash: { type: String, required: true } },
     { toJSON: { virtuals: true, transform(_, ret: any) { delete ret._id; delete ret.passwordHash; } } },
@@ -25,7 +25,7 @@ export const mongoose = `
   /** @route GET /hydrated */ export async function hydrated(): ReturnType<typeof find> { return [Dogs.hydrate(stored())]; }
   /** @route GET /lean */ export async function lean(): ReturnType<typeof findLean> { return [stored()]; }
   /** @route GET /declared */
-  export function declared(): HydratedDocument<Cat> { return new Cats({ _id, name: "Tom", born: new Date(0), toys: [{ label: "ball" }] }); }
+  export function declared(): HydratedDocument<Cat> { return new Cats({ _id, name: "Tom", born: new Date(0), toys: [{ label: "ball" }], vet: _id, naps: { noon: 2 } }); }
   /** @route GET /transformed */ export function transformed() { return new Users({ _id, email: "a@b.de", passwordHash: "secret" }); }
   ${requests} ["hydrated", "lean", "declared", "transformed"].map((name) => [name, "GET /" + name]);`;
 

@@ -86,7 +86,14 @@ describe("the types of real libraries", () => {
     expect(answers).to.deep.equal({
       hydrated: [dog],
       lean: [dog],
-      declared: { _id: id, name: "Tom", born: "1970-01-01T00:00:00.000Z", toys: [{ label: "ball" }] },
+      declared: {
+        _id: id,
+        name: "Tom",
+        born: "1970-01-01T00:00:00.000Z",
+        toys: [{ label: "ball" }],
+        vet: id,
+        naps: { noon: 2 },
+      },
       transformed: { id, email: "a@b.de" },
     });
     expect(warnings).to.have.length(1);

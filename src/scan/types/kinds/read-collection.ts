@@ -6,6 +6,7 @@ import { builtInOf, isBuiltIn } from "./built-ins.js";
 import { argumentSpelling } from "../spelling/inner-spellings.js";
 import { iteratedType } from "../checker/iterated-type.js";
 import { intersected, mayBeUndefined, typeArgumentsOf } from "../checker/members.js";
+import { isMongooseMap } from "./mongoose-types.js";
 import { plainShapes } from "./read-scalar.js";
 import { readItem } from "./read-union.js";
 import { integerPattern, numberPattern } from "./template-pattern.js";
@@ -14,6 +15,8 @@ import { stepInto, type Site, type TypeScan } from "../type-scan.js";
 /** The shape of an array, a `Set`, a `Map` or another iterable, if the type is one. */
 export function readCollection(scan: TypeScan, type: ts.Type, site: Site): Shape | undefined {
   const { checker } = scan;
+  const [value] = isMongooseMap(type) ? typeArgumentsOf(checker, type) : [];
+  if (value) return readMap(scan, checker.getStringType(), value, { ...site, spelling: undefined }, false);
   const builtIn = builtInOf(scan, type);
   const name = builtIn?.symbol.name ?? "";
   const [first, second] = builtIn ? typeArgumentsOf(checker, builtIn) : [];

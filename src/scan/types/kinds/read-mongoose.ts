@@ -7,7 +7,14 @@ import { isDocument, isMachinery } from "./mongoose-types.js";
 import { propertiesOf } from "./properties.js";
 import { checkNames } from "./read-field.js";
 import { readProperty } from "./read-object.js";
+import { plainShapes } from "./read-scalar.js";
 import { toJsonMethod, toJsonSignature } from "./read-to-json.js";
+
+export const objectIdText: Shape = {
+  kind: "union",
+  members: [{ kind: "toJSON", result: plainShapes.string }],
+  wider: true,
+};
 
 /**
  * A document is read as its data, and not as what its `toJSON` returns: the types call a lean result's parts documents

@@ -6,8 +6,8 @@ import { builtInOf } from "./built-ins.js";
 import { iteratedType } from "../checker/iterated-type.js";
 import { isFunction } from "./properties.js";
 import { readCollection } from "./read-collection.js";
-import { isDocument } from "./mongoose-types.js";
-import { readDocument } from "./read-mongoose.js";
+import { isDocument, isObjectIdPath } from "./mongoose-types.js";
+import { objectIdText, readDocument } from "./read-mongoose.js";
 import { readObject } from "./read-object.js";
 import { plainShapes } from "./read-scalar.js";
 import { readTuple } from "./read-tuple.js";
@@ -66,6 +66,7 @@ export function readStructure(scan: TypeScan, type: ts.Type, site: Site): Shape 
     return fail(scan, site, typeProblems.notData(text(), "an object with hidden content"));
   if (isFunction(scan, type)) return fail(scan, site, typeProblems.notData(text(), "a function"));
 
+  if (isObjectIdPath(type)) return objectIdText;
   if (isDocument(type)) return readDocument(scan, type, site);
   const toJson = readToJson(scan, type, site);
   if (toJson) return toJson;
