@@ -15,13 +15,13 @@ export const appFiles = Object.fromEntries(
   ]),
 );
 
-/** Generates the app and loads it. tsx writes no decorator metadata, which Nest needs, so TypeScript goes first. */
-export async function loadApp() {
-  const project = await buildProject(appFiles, { compilerOptions: decorators });
+/** Generates a project and loads its main.ts. tsx writes no decorator metadata, so TypeScript goes first. */
+export async function loadApp(files = appFiles) {
+  const project = await buildProject(files, { compilerOptions: decorators });
   const compilerOptions = { ...decorators, target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext };
-  for (const [name, text] of Object.entries(appFiles).filter(([name]) => name.endsWith(".ts"))) {
+  for (const [name, text] of Object.entries(files).filter(([name]) => name.endsWith(".ts"))) {
     writeFileSync(join(project.directory, name), ts.transpileModule(text, { compilerOptions }).outputText);
   }
-  const [{ start }, { serve }] = await Promise.all(["main", "serve"].map((name) => project.load(`src/${name}.ts`)));
-  return { project, start, serve };
+  const { start } = await project.load("src/main.ts");
+  return { project, start };
 }

@@ -13,7 +13,7 @@ const platforms = ["express", "fastify"] as const;
 const launcher = `
 const { serve } = await import("./dist/serve.js");
 const origins = {};
-for (const platform of ${JSON.stringify(platforms)}) origins[platform] = (await serve(platform)).origins;
+for (const platform of ${JSON.stringify(platforms)}) origins[platform] = await serve(platform);
 console.log(JSON.stringify(origins));
 `;
 

@@ -1,10 +1,8 @@
 import { expect } from "chai";
 import { TuplewireModule } from "tuplewire/nest";
-import { documentErrors } from "../support/valid-document.js";
-import { nestContract } from "./contract.js";
-import { loadApp } from "./fixture.js";
+import { loadApp } from "../nest/fixture.js";
 
-describe("a NestJS app", () => {
+describe("the Nest module, beside what an app sets up itself", () => {
   let app: Awaited<ReturnType<typeof loadApp>>;
   before(async () => (app = await loadApp()));
 
@@ -16,20 +14,6 @@ describe("a NestJS app", () => {
     } finally {
       await started.close();
     }
-  }
-
-  it("has a valid document, without a warning", async () => {
-    expect(app.project.report).to.equal("");
-    expect(await documentErrors(app.project.document)).to.deep.equal([]);
-  });
-
-  for (const platform of ["express", "fastify"] as const) {
-    describe(`on ${platform}`, () => {
-      let served: any;
-      before(async () => (served = await app.serve(platform)));
-      after(() => served.close());
-      nestContract(platform, () => ({ origins: served.origins, document: app.project.document }));
-    });
   }
 
   it("says at start that its paths are not the document's, and still encodes each by its own type", async () => {
