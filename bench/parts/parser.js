@@ -1,9 +1,9 @@
 import { buildSubject } from "../support/projects.js";
-import { raceOnEachNode, raceTable } from "../support/races.js";
+import { raceOnEachNode, raceTables } from "../support/races.js";
 
 function race(...words) {
   buildSubject();
-  return { tables: raceOnEachNode("parse.js", ...words).map(raceTable) };
+  return raceTables(raceOnEachNode("parse.js", ...words));
 }
 
 export const parser = () => race();

@@ -1,7 +1,7 @@
 import { buildSubject } from "../support/projects.js";
-import { raceOnEachNode, raceTable } from "../support/races.js";
+import { raceOnEachNode, raceTables } from "../support/races.js";
 
 export function rows() {
   buildSubject();
-  return { tables: raceOnEachNode("rows.js").map(raceTable) };
+  return raceTables(raceOnEachNode("rows.js"));
 }

@@ -1,6 +1,6 @@
 import { drawChart } from "../support/chart.js";
 import { buildSubject, buildTypia } from "../support/projects.js";
-import { raceOnEachNode, raceTable } from "../support/races.js";
+import { raceOnEachNode, raceTables } from "../support/races.js";
 
 function race(method) {
   buildSubject();
@@ -10,9 +10,9 @@ function race(method) {
 
 export function serializer() {
   const runs = race("encode");
-  return { tables: runs.map(raceTable), chart: drawChart(runs) };
+  return { ...raceTables(runs), chart: drawChart(runs) };
 }
 
 export function stringify() {
-  return { tables: race("stringify").map(raceTable) };
+  return raceTables(race("stringify"));
 }

@@ -16,7 +16,7 @@ export function raceOnEachNode(script, ...words) {
   });
 }
 
-export function raceTable({ title, shapes, mean }) {
+function raceTable({ title, shapes, mean }) {
   const contenders = Object.keys(shapes[0].times);
   return table(
     [title, ...contenders, "Speed"],
@@ -25,4 +25,19 @@ export function raceTable({ title, shapes, mean }) {
       ["**Geometric mean**", ...contenders.map(() => ""), `**${ratio(mean)}**`],
     ],
   );
+}
+
+/** All times for the terminal, and for the page each shape's time and lead on each Node. */
+export function raceTables(runs) {
+  const row = (name, cellsOf) => [name, ...runs.flatMap(cellsOf)];
+  const summary = table(
+    row("Shape", ({ title }) => [title, "Speed"]),
+    [
+      ...runs[0].shapes.map(({ name }, at) =>
+        row(name, ({ shapes }) => [duration(shapes[at].times.tuplewire), ratio(shapes[at].lead)]),
+      ),
+      row("**Geometric mean**", ({ mean }) => ["", `**${ratio(mean)}**`]),
+    ],
+  );
+  return { tables: runs.map(raceTable), summary };
 }

@@ -23,12 +23,12 @@ function describeMachine() {
   const peers = versions(bench, ["fast-json-stringify", "typia", "ajv", "tsoa", "autocannon"]);
   return [
     `- Machine: ${hardware}, ${type()} ${process.arch}, Node ${process.versions.node}.`,
-    `- Peers: ${[...peers, ...versions(root, ["express"])].join(", ")}.`,
+    `- Peers: ${[...peers, ...versions(root, ["express", "fastify", "@nestjs/core"])].join(", ")}.`,
   ].join("\n");
 }
 
-export function record(part, { tables, chart }) {
+export function record(part, { tables, summary, chart }) {
   fillIn("machine", describeMachine());
-  fillIn(part, tables.join("\n\n"));
+  fillIn(part, summary ?? tables.join("\n\n"));
   if (chart) writeFileSync(join(root, "docs/performance.svg"), chart);
 }
