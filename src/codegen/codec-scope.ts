@@ -9,6 +9,8 @@ export type RuntimeName = keyof typeof support;
 /** The top-level names of the part of a module that holds its codecs, and their declarations. */
 export class CodecScope {
   readonly #taken = new Set(Object.keys(support));
+  /** The last number that each name was given. */
+  readonly #counts = new Map<string, number>();
   readonly #runtime = new Map<string, Code>();
   readonly #shared = new Map<string, Code>();
   readonly #constants: Code[] = [];
@@ -32,8 +34,9 @@ export class CodecScope {
   claim(prefix: string, words: string, suffix = ""): Code {
     const stem = prefix + (prefix === "" ? words : capitalized(words)).replace(/\W/g, "_");
     const base = (/^\d/.test(stem) ? `_${stem}` : stem) + suffix;
-    let name = base;
-    for (let count = 2; this.#taken.has(name); count++) name = `${base}${count}`;
+    let [name, count] = [base, this.#counts.get(base) ?? 1];
+    while (this.#taken.has(name)) name = `${base}${++count}`;
+    this.#counts.set(base, count);
     this.#taken.add(name);
     return identifier(name);
   }

@@ -84,8 +84,9 @@ export function scanProject<Result>(
     return { context, files, converters: sourcesOf(convertersPath)[0] };
   };
 
-  // Discovery looks into function bodies, where the platform's globals are sure to come up.
-  const first = parse(cache.holdsPlatform || request.discover === true);
+  // Discovery looks into function bodies, where the platform's globals are sure to come up. Nest's libraries add to them.
+  const usesNest = (): boolean => scanned.some((file) => /from ["']@nestjs\//.test(inputs.read(file) ?? ""));
+  const first = parse(cache.holdsPlatform || request.discover === true || usesNest());
   diagnostics.push(...syntaxErrors(first.context.program, (roots) => createProgram(roots, false)));
   if (hasErrors(diagnostics)) return undefined;
   const { project, result } = scanWithPlatformIfNeeded(first, () => parse(true), scan);

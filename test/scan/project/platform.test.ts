@@ -51,6 +51,7 @@ describe("the platform's declarations", () => {
       "interface A extends Stats { a: 1 }\nexport declare const value: A;",
       "a,mode,size",
     ],
+    ["a Nest project, at once", 'import { Get } from "@nestjs/common";\nexport declare const value: { a: 1 };', "a"],
     ["an inferred value", "export const value = { ...process };", "pid"],
     ["a built-in module", 'import type { Cpu } from "os";\nexport declare const value: Omit<Cpu, "x">;', "model"],
     [
