@@ -10,6 +10,7 @@ export type { Keywords };
 /** Keywords with every gap filled in, so that one fast function checks them all. */
 export interface Rules extends Required<Omit<Keywords, "patterns" | "messages" | "format">> {
   readonly patterns: readonly { readonly words: string; readonly expression: RegExp }[];
+  readonly stepDecimal: Decimal;
   readonly hasFormat: ((text: string) => boolean) | undefined;
   /** Made once, since a union may try many rules on each value. */
   readonly words: Readonly<Record<Worded, string>>;
@@ -22,6 +23,7 @@ export function rules(keywords: Keywords): Rules {
     exclusiveMinimum: keywords.exclusiveMinimum ?? -Infinity,
     exclusiveMaximum: keywords.exclusiveMaximum ?? Infinity,
     multipleOf: keywords.multipleOf ?? 0,
+    stepDecimal: decimalOf(keywords.multipleOf ?? 0),
     minLength: keywords.minLength ?? 0,
     maxLength: keywords.maxLength ?? Infinity,
     patterns: (keywords.patterns ?? []).map((text) => ({
@@ -40,7 +42,14 @@ export function rules(keywords: Keywords): Rules {
   };
 }
 
-function decimalOf(value: number): [digits: bigint, exponent: number] {
+type Decimal = readonly [digits: bigint, exponent: number];
+
+const tens = Array.from({ length: 57 }, (_, exponent) => 10n ** BigInt(exponent));
+
+/** Digits are below 2^57, so more tens than this add no factor that could matter. */
+const mostTens = 10n ** 57n;
+
+function decimalOf(value: number): Decimal {
   const [mantissa = "", exponent] = value.toExponential().split("e");
   const [whole = "", fraction = ""] = mantissa.split(".");
   return [BigInt(whole + fraction), Number(exponent) - fraction.length];
@@ -53,14 +62,13 @@ function millionthsOf(value: number): number {
 }
 
 /** JSON Schema means the decimals as written: 19.99 is a multiple of 0.01, though their doubles do not divide. */
-function isMultiple(value: number, step: number): boolean {
+function isMultiple(value: number, { multipleOf: step, stepDecimal }: Rules): boolean {
   if (Number.isSafeInteger(value) && Number.isSafeInteger(step)) return value % step === 0;
   const [units, stepUnits] = [millionthsOf(value), millionthsOf(step)];
   if (!Number.isNaN(units + stepUnits)) return units % stepUnits === 0;
   const [digits, exponent] = decimalOf(value);
-  const [stepDigits, stepExponent] = decimalOf(step);
-  // Digits are below 2^57, so more tens than that add no factor that could matter.
-  const shift = 10n ** BigInt(Math.min(Math.abs(exponent - stepExponent), 57));
+  const [stepDigits, stepExponent] = stepDecimal;
+  const shift = tens[Math.abs(exponent - stepExponent)] ?? mostTens;
   return (exponent >= stepExponent ? (digits * shift) % stepDigits : digits % (stepDigits * shift)) === 0n;
 }
 
@@ -70,7 +78,7 @@ function numberBreach(value: number, given: Rules): string | undefined {
   if (value > maximum) return given.words.maximum;
   if (value <= exclusiveMinimum) return given.words.exclusiveMinimum;
   if (value >= exclusiveMaximum) return given.words.exclusiveMaximum;
-  if (multipleOf === 0 || isMultiple(value, multipleOf)) return undefined;
+  if (multipleOf === 0 || isMultiple(value, given)) return undefined;
   return given.words.multipleOf;
 }
 
