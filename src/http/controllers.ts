@@ -65,8 +65,15 @@ function bindFactory(api: Api, key: string, name: string, factory: Callable): In
 
 /** Throws unless each instance has the decorators that the module was generated from. */
 export function checkControllers(api: Api, controllers: object): void {
-  for (const [key, entry] of Object.entries(controllers)) {
-    if (isMembers(entry)) checkDeclarations(api, key, entry);
+  const names = new Set(api.routes.flatMap(({ handler }) => (handler.kind === "method" ? handler.controller : [])));
+  const misplaced = (name: string): Error =>
+    new TypeError(`The second argument must hold each controller under its name, as in { ${name}: new ${name}() }.`);
+  if (!isMembers(controllers)) throw misplaced([...names][0] ?? "TripController");
+  for (const [key, entry] of [["", controllers] as const, ...Object.entries(controllers)]) {
+    if (!isMembers(entry)) continue;
+    const name = isCallable(entry.constructor) ? entry.constructor.name : "";
+    if (names.has(name) && !names.has(key) && !(name in controllers)) throw misplaced(name);
+    if (key !== "") checkDeclarations(api, key, entry);
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Api } from "../runtime/api.js";
-import { checkFormat } from "../runtime/format.js";
+import { checkApi } from "./arguments.js";
 import { bindHandler, checkControllers, isThenable, type Invoke } from "./controllers.js";
 import { createEndpoint, type Endpoint } from "./endpoint.js";
 import { Exchange } from "./exchange.js";
@@ -80,7 +80,7 @@ export function createService<Request>(
   controllers: object,
   options: ServerOptions<Request>,
 ): RouteTable<Operation<Request>> {
-  checkFormat(api.format);
+  checkApi(api);
   checkControllers(api, controllers);
   const operations = api.routes.flatMap((route) => {
     if (route.handler.kind === "express") return [];

@@ -1,4 +1,5 @@
 import type { NextFunction, Request, RequestHandler, Response } from "express";
+import { checkOptions, serverOptions } from "../../http/arguments.js";
 import { Exchange } from "../../http/exchange.js";
 import { middlewareByRoute, type MiddlewareKey, type MiddlewareOption } from "../../http/middleware.js";
 import type { ServerOptions } from "../../http/options.js";
@@ -46,6 +47,7 @@ export function createRouter<Handlers, Id extends string = string>(
   controllers: Provided<NoInfer<Handlers>, Request>,
   options: RouterOptions<NoInfer<MiddlewareKey<Handlers, Id>>> = {},
 ): RequestHandler {
+  checkOptions("createRouter", options, [...serverOptions, "middleware"]);
   const service = createService(api, controllers, options);
   const middleware = middlewareByRoute<RequestHandler>(api, options.middleware);
   const markers = new Map(api.routes.map((route) => [route, routeMarker(route)]));

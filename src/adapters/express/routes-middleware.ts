@@ -3,6 +3,7 @@ import type { Endpoint } from "../../http/endpoint.js";
 import type { Observer } from "../../http/observe/observer.js";
 import type { RouteTable } from "../../http/route-table.js";
 import { noteRoutes } from "../docs/way-to-routes.js";
+import { checkFramework } from "../framework-check.js";
 import { rootOf, stackOf, type App } from "./conform/layers.js";
 import type { Mark, Marked } from "./conform/mark.js";
 import { checkAtStart, checkGuards } from "./conform/start-check.js";
@@ -19,6 +20,7 @@ export function asRoutesOf(
   checkAtStart(mark);
   let isFirst = true;
   const middleware: RequestHandler & Marked = function tuplewire(request, response, next) {
+    if (isFirst) checkFramework("Express", request);
     const root = isFirst && !mark.isChecked ? stackOf(rootOf(request.app as unknown as App)) : undefined;
     isFirst = false;
     work(request, response, next);

@@ -1,9 +1,10 @@
 import type { RequestHandler } from "express";
+import { checkApi, checkOptions, pageOptions } from "../../http/arguments.js";
 import type { Api } from "../../runtime/api.js";
-import { checkFormat } from "../../runtime/format.js";
 import { docsPage } from "../docs/docs-page.js";
 import type { SwaggerUiOptions } from "../docs/page-options.js";
 import { wayToRoutes } from "../docs/way-to-routes.js";
+import { checkFramework } from "../framework-check.js";
 import { onMount, type Mount } from "./mounting.js";
 
 /**
@@ -15,12 +16,17 @@ import { onMount, type Mount } from "./mounting.js";
  * app.use("/docs", swaggerUi(api));
  */
 export function swaggerUi(api: Api, options?: SwaggerUiOptions): RequestHandler {
-  checkFormat(api.format);
+  checkApi(api);
+  checkOptions("swaggerUi", options, pageOptions);
   let mounted: Mount | undefined;
   const page = docsPage({
     document: () => api.document,
     wayToRoutes: () => mounted && wayToRoutes(mounted, api),
     options,
   });
-  return onMount(page, (mount) => (mounted = mount));
+  const middleware: RequestHandler = (request, response, next) => {
+    checkFramework("Express", request);
+    page(request, response, next);
+  };
+  return onMount(middleware, (mount) => (mounted = mount));
 }

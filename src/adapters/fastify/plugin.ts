@@ -1,9 +1,11 @@
 import type { FastifyPluginCallback, FastifyRequest, onRequestHookHandler } from "fastify";
+import { checkApi, checkOptions, serverOptions } from "../../http/arguments.js";
 import { middlewareByRoute, type MiddlewareKey, type MiddlewareOption } from "../../http/middleware.js";
 import type { ErrorDetails, ServerOptions } from "../../http/options.js";
 import { createService } from "../../http/service.js";
 import type { Api, Provided, Route } from "../../runtime/api.js";
 import { noteRoutes } from "../docs/way-to-routes.js";
+import { checkFramework } from "../framework-check.js";
 import { standInForParsers } from "./parsers.js";
 import { addRoute } from "./route.js";
 
@@ -33,12 +35,15 @@ export function createPlugin<Handlers, Id extends string = string>(
   controllers: Provided<NoInfer<Handlers>, FastifyRequest>,
   options: PluginOptions<NoInfer<MiddlewareKey<Handlers, Id>>> = {},
 ): FastifyPluginCallback {
+  checkApi(api);
+  checkOptions("createPlugin", options, [...serverOptions, "middleware"]);
   const logging = { ...options, onError: options.onError ?? logError };
   const middleware = middlewareByRoute<onRequestHookHandler>(api, options.middleware);
   // Only the app knows its `bodyLimit`, but a mistake should show where it is made.
   createService(api, controllers, logging);
 
   return function tuplewire(app, _options, done) {
+    checkFramework("Fastify", app);
     const bodyBytes = options.limits?.bodyBytes ?? app.initialConfig.bodyLimit;
     const limits = { ...options.limits, ...(bodyBytes !== undefined && { bodyBytes }) };
     const { targets } = createService(api, controllers, { ...logging, limits });

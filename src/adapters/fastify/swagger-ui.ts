@@ -1,10 +1,11 @@
 import type { FastifyPluginCallback, FastifyReply, FastifyRequest } from "fastify";
+import { checkApi, checkOptions, pageOptions } from "../../http/arguments.js";
 import { segmentsOf } from "../../http/route-table.js";
 import type { Api } from "../../runtime/api.js";
-import { checkFormat } from "../../runtime/format.js";
 import { answerBelow } from "../docs/answer-below.js";
 import type { SwaggerUiOptions } from "../docs/page-options.js";
 import { wayToRoutes } from "../docs/way-to-routes.js";
+import { checkFramework } from "../framework-check.js";
 
 /**
  * Serves Swagger UI for the generated document, and the document itself as `openapi.json` below it. The page loads
@@ -15,8 +16,10 @@ import { wayToRoutes } from "../docs/way-to-routes.js";
  * app.register(swaggerUi(api), { prefix: "/docs" });
  */
 export function swaggerUi(api: Api, options?: SwaggerUiOptions): FastifyPluginCallback {
-  checkFormat(api.format);
+  checkApi(api);
+  checkOptions("swaggerUi", options, pageOptions);
   return function tuplewireDocs(app, _options, done) {
+    checkFramework("Fastify", app);
     const place = { app: app.server, path: app.prefix };
     const site = { document: () => api.document, wayToRoutes: () => wayToRoutes(place, api), options };
     const depth = segmentsOf(app.prefix).length;

@@ -1,3 +1,4 @@
+import { checkOptions, serverOptions } from "../../http/arguments.js";
 import { Exchange } from "../../http/exchange.js";
 import { HttpError } from "../../http/http-error.js";
 import { middlewareByRoute, type MiddlewareKey, type MiddlewareOption } from "../../http/middleware.js";
@@ -5,6 +6,7 @@ import type { ServerOptions } from "../../http/options.js";
 import { problemResponse } from "../../http/problem.js";
 import { createService } from "../../http/service.js";
 import type { Api, Provided } from "../../runtime/api.js";
+import { checkFramework } from "../framework-check.js";
 import { FetchIncoming } from "./incoming.js";
 import { runMiddleware, type Middleware } from "./middleware.js";
 import { toResponse } from "./response.js";
@@ -33,11 +35,13 @@ export function createHandler<Handlers, Id extends string = string>(
   controllers: Provided<NoInfer<Handlers>, Request>,
   options: HandlerOptions<NoInfer<MiddlewareKey<Handlers, Id>>> = {},
 ): (request: Request) => Promise<Response> {
+  checkOptions("createHandler", options, [...serverOptions, "middleware", "basePath"]);
   const service = createService(api, controllers, options);
   const middleware = middlewareByRoute<Middleware>(api, options.middleware);
   const base = `/${options.basePath ?? ""}/`.replace(/\/+/g, "/");
 
   return async (request) => {
+    checkFramework("fetch", request);
     const { pathname, search } = new URL(request.url);
     const path = `${pathname}/`.startsWith(base) ? `/${pathname.slice(base.length)}` : "";
     const incoming = new FetchIncoming(request, search.slice(1));

@@ -1,8 +1,8 @@
 import { Dependencies, Module, type DynamicModule, type NestModule } from "@nestjs/common";
 import { HttpAdapterHost, ModulesContainer } from "@nestjs/core";
+import { checkApi, checkOptions, observeOptions, pageOptions } from "../../http/arguments.js";
 import { createObserver } from "../../http/observe/observer.js";
 import type { Api } from "../../runtime/api.js";
-import { checkFormat } from "../../runtime/format.js";
 import type { TuplewireModuleOptions } from "./options.js";
 import { createWiring, type Wiring } from "./wiring.js";
 
@@ -21,7 +21,8 @@ export class TuplewireModule implements NestModule {
 
   /** For the app's root module. `api` is the export of the generated module. */
   static forRoot(api: Api, options: TuplewireModuleOptions = {}): DynamicModule {
-    checkFormat(api.format);
+    checkApi(api);
+    checkOptions("TuplewireModule", options, [...observeOptions, "docs", ...pageOptions]);
     const observer = createObserver(options);
     const useFactory = (host: HttpAdapterHost, modules: ModulesContainer): Wiring =>
       createWiring({ api, options, observer, host, modules });

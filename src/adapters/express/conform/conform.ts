@@ -1,10 +1,10 @@
 import type { Request, RequestHandler } from "express";
+import { checkApi, checkOptions, observeOptions, serverOptions } from "../../../http/arguments.js";
 import type { ObserveOptions } from "../../../http/observe/mismatch.js";
 import { createObserver } from "../../../http/observe/observer.js";
 import type { ServerOptions } from "../../../http/options.js";
 import { RouteTable } from "../../../http/route-table.js";
 import type { Api } from "../../../runtime/api.js";
-import { checkFormat } from "../../../runtime/format.js";
 import { asRoutesOf } from "../routes-middleware.js";
 import { createContract } from "./contract.js";
 import { Identifier } from "./identify.js";
@@ -13,6 +13,10 @@ import { markOf, type Mark } from "./mark.js";
 import { Passage } from "./passage.js";
 import { plainRoutesOf, Survey } from "./survey.js";
 import { stacksBelow } from "./walk.js";
+
+const nothingToConform =
+  "tuplewire: conform has nothing to do, since the generated module has no plain Express handler. " +
+  "Find those with `tuplewire generate --discover`; controllers are served by createRouter.";
 
 /** A router does not tell what it mounts a middleware under, but the end of a request's base does. */
 function learnPrefix(root: Stack, isOwnLayer: (layer: Layer) => boolean, { baseUrl }: Request): string {
@@ -32,8 +36,10 @@ function learnPrefix(root: Stack, isOwnLayer: (layer: Layer) => boolean, { baseU
  * app.get("/trips/:id", getTrip);
  */
 export function conform(api: Api, options: ServerOptions<Request> & ObserveOptions = {}): RequestHandler {
-  checkFormat(api.format);
+  checkApi(api);
+  checkOptions("conform", options, [...observeOptions, ...serverOptions]);
   const routes = plainRoutesOf(api);
+  if (routes.length === 0) console.warn(nothingToConform);
   const contracts = new Map(routes.map((route) => [route, createContract(api, route, options)]));
   const observer = createObserver(options);
   const mark: Mark = { api, guards: true };
