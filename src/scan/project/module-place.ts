@@ -17,8 +17,24 @@ export function placeModule(
     (file) =>
       compilerPath(place(path.dirname(path.dirname(file)))) === file && /^.*tuplewire/.test(inputs.read(file) ?? ""),
   );
-  const root = earlier === undefined ? impliedRoot(owner) : path.dirname(path.dirname(earlier));
+  if (earlier !== undefined) return place(path.dirname(path.dirname(earlier)));
+  const root = impliedRoot(owner) ?? buildRoot(owner, usual, inputs);
   return root === undefined ? usual : place(root);
+}
+
+/**
+ * As after `nest new`: the tsconfig has tests and tools too, and a second one builds `src` alone. Code that imports the
+ * module from its usual place, as in a clone that has not generated yet, keeps it there.
+ */
+function buildRoot({ file, fileNames, options }: Tsconfig, usual: string, inputs: Inputs): string | undefined {
+  const project = compilerPath(path.dirname(file));
+  if (options.outDir === undefined || !inputs.isFile(`${project}/tsconfig.build.json`)) return undefined;
+  const importsUsual = (name: string): boolean =>
+    [...(inputs.read(name) ?? "").matchAll(/["'](\.[^"'\n]*\/api)(?:\.[jt]s)?["']/g)].some(
+      ([, specifier = ""]) => path.posix.join(name, "..", `${specifier}.ts`) === compilerPath(usual),
+    );
+  const source = `${project}/src`;
+  return fileNames.some((name) => name.startsWith(`${source}/`)) && !fileNames.some(importsUsual) ? source : undefined;
 }
 
 /**

@@ -21,6 +21,17 @@ describe("the module's place without a rootDir", () => {
     expect(await modulePath(smallProject({ ...emitting, "main.ts": "export {};" }))).to.equal("openapi/api.ts");
   });
 
+  it("is under src where a tsconfig.build.json leaves the tests out, unless it is imported from elsewhere", async () => {
+    const nestNew = {
+      "tsconfig.json": tsconfig({ outDir: "dist" }),
+      "tsconfig.build.json": { extends: "./tsconfig.json", exclude: ["test"] },
+      "test/app.e2e-spec.ts": "export {};",
+    };
+    expect(await modulePath(smallProject(nestNew))).to.equal("src/openapi/api.ts");
+    const importing = smallProject({ ...nestNew, "src/main.ts": 'export { api } from "../openapi/api.js";' });
+    expect(await modulePath(importing)).to.equal("openapi/api.ts");
+  });
+
   it("stays beside the document once it is there", async () => {
     const workspace = smallProject();
     expect(await modulePath(workspace)).to.equal("openapi/api.ts");
