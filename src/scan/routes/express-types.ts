@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { intersected } from "../types/checker/members.js";
+import { intersected, membersOf } from "../types/checker/members.js";
 import type { TypeUse } from "../types/type-scanner.js";
 import { propertyType } from "./expressions.js";
 
@@ -33,6 +33,18 @@ export function isPlaceholder(checker: ts.TypeChecker, type: ts.Type): boolean {
   return (
     isFromExpress(type.getSymbol()) ||
     checker.getIndexInfosOfType(type).every((index) => index.type.flags & (ts.TypeFlags.Never | ts.TypeFlags.Any))
+  );
+}
+
+/** An app's own copy of `ParsedQs`: under any name text, or a list of the same type again. */
+export function isAnyQuery(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const values = checker.getIndexInfosOfType(type).flatMap((index) => membersOf(index.type));
+  const items = values.flatMap((value) => {
+    const item = checker.isArrayType(value) && value.getNumberIndexType();
+    return item ? membersOf(item) : [];
+  });
+  return (
+    checker.getPropertiesOfType(type).length === 0 && values.includes(checker.getStringType()) && items.includes(type)
   );
 }
 

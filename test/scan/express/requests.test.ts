@@ -71,6 +71,11 @@ const cases: Record<string, [statements: string, want: string, middleware?: stri
     "page?: integer; body { mail: string, note?: any }",
     '[body("mail").isEmail(), query("page").optional().isInt()]',
   ],
+  "express-validator with functions of the app's": [
+    "",
+    "body { again: any, site?: string }",
+    '[body("again").custom((value, { req }) => value === req.body.again), body("site").optional().isURL()]',
+  ],
   "express-validator, run by hand": ['await body("age").isInt().run(req);', "body { age: integer }"],
   "a class that the body is made into": ["plainToInstance(Login, req.body);", "body Login"],
   multer: ["req.body.title;", "multipart/form-data { scan?: string, title?: string }", 'multer().single("scan")'],
@@ -89,6 +94,8 @@ describe("discovered requests", () => {
     );
     const annotated = [
       'router.post("/typed/:id", (req: Request<{ id: number }, unknown, Trip, { page: number }>, res: Response) => { res.end(); });',
+      "interface AnyQuery { [key: string]: undefined | string | string[] | AnyQuery | AnyQuery[] }",
+      'router.post("/any", (req: Request<{}, unknown, Trip, AnyQuery>, res: Response) => { req.query.page; res.end(); });',
       'router.post<{}, unknown, Trip>("/call", (req, res) => { res.end(); });',
     ];
     const source = [prelude, ...inferred, ...annotated];
@@ -111,6 +118,11 @@ describe("discovered requests", () => {
     expect(checkedParts("/call")).to.deep.equal(["body"]);
     const { Trip, TripPlain } = project.document.components.schemas;
     expect([Trip, TripPlain].map(outline)).to.deep.equal(["{ speed: number, distance: number }", "[number, number]"]);
+  });
+
+  it("takes an app's own copy of ParsedQs for no annotation", () => {
+    expect(requestOf(project.document.paths["/any"].post)).to.equal("page?: string; body Trip");
+    expect(checkedParts("/any")).to.deep.equal(["body"]);
   });
 
   it("gives a valid document, and no warning", async () => {

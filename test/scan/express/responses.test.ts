@@ -8,7 +8,7 @@ import { documentErrors } from "../../support/valid-document.js";
 import { responsesOf } from "./outline.js";
 
 const prelude = `
-  import { Router, type NextFunction, type Request, type RequestHandler, type Response } from "express";
+  import express, { Router, type NextFunction, type Request, type RequestHandler, type Response } from "express";
   import { constants } from "node:http2";
   import { Readable } from "node:stream";
   interface Boat { name: string; launched: Date }
@@ -33,6 +33,9 @@ const prelude = `
   const signedIn: RequestHandler = (req, res, next) => (flag(req) ? void res.status(401).json({ reason: "who?" }) : next());
   const enveloping: RequestHandler = (_, res, next) => { const json = res.json.bind(res); res.json = (data) => json({ data }); next(); };
   const helping: RequestHandler = (_, res: any, next) => { res.made = function (data: unknown) { this.status(201).json({ data }); }; next(); };
+  const sender = function (this: Response, status: number, data: unknown = null) { return this.status(status).json({ data }); };
+  (express.response as any).answerWith = sender;
+  Object.assign(express.response, { madeOf(this: Response, data: unknown) { this.status(201).json({ made: data }); } });
   export const router = Router();`;
 
 /** The body of a handler, its responses, and the middleware in front of it. The app is asked with and without `?flag`. */
@@ -91,6 +94,8 @@ const cases: Record<string, [body: string, want: string, middleware?: string]> =
   "a middleware's refusal": ["res.json(boat);", "200 Boat, 401 { reason: string }", "signedIn"],
   "a middleware that wraps every body": ["res.json(boat);", "200 { data: Boat }", "enveloping"],
   "a method that a middleware adds": ["(res as any).made(boat);", "201 { data: Boat }", "helping"],
+  "a method of express.response": ["(res as any).answerWith(202, boat);", "202 { data: Boat }"],
+  "a method that is assigned to express.response": ["(res as any).madeOf(boat);", "201 { made: Boat }"],
   text: ['res.send("<p>hi</p>");', "200 text/html"],
   "text with a media type": ['res.type("csv").send("a,b");', "200 text/csv"],
   "text beside JSON": ['if (flag(req)) res.send("none"); else res.send(boat);', "200 text/html Boat"],

@@ -4,6 +4,7 @@ import { declaringPackage } from "../../../imported-name.js";
 import { enter } from "../evaluation/calls.js";
 import type { Run } from "../evaluation/run.js";
 import { is, native, opaque, sourceOf, type Call, type Held, type Value } from "../evaluation/values.js";
+import { responsePrototype } from "../trace/prototype.js";
 
 /** One call of `use`, `all`, `get` and the like. */
 export interface Layer {
@@ -80,6 +81,7 @@ export function playRouter(run: Run, routers: Routers, router: Router): Held {
     set: (key, held) => properties.set(key, held),
     get(key) {
       if (key === "route") return native({ call: route });
+      if (key === "response" && router.isApp) return responsePrototype(run);
       if (key === "listen") return native({ call: listen });
       if (chainedSettings.includes(key)) return native({ call: () => self });
       return adding(key, self) ?? properties.get(key);

@@ -136,6 +136,10 @@ function globalMethod(name: string): Method | undefined {
     case "Object.assign":
       return ({ given: [target = opaque(), ...sources] }) => {
         if (is(target, "fields")) for (const source of sources) spreadInto(target.value, either(settled(source)));
+        if (is(target, "opaque") && sourceOf(target) !== undefined) {
+          const added = sources.flatMap((source) => entriesOf(source) ?? []);
+          target.value.properties = new Map([...(target.value.properties ?? []), ...added]);
+        }
         return target;
       };
     case "Object.freeze":

@@ -109,7 +109,9 @@ function callOpaque(run: Run, callee: Held<Opaque>, made: Call): Held {
   // The method of an instance that a container has made.
   const methods = member?.key === "bind" ? resolved(run, member.of).filter((held) => is(held, "closure")) : [];
   if (methods.length > 0) return run.call(memberOf(run, either(methods), "bind"), made);
-  if (run.mode === "start" || wraps.length === 0 || !made.given.some(isFollowedNative)) {
+  // The functions in a validator's chain get a value, and not the request.
+  const isWrapper = wraps.length > 0 && callee.value.source?.[0] !== "express-validator";
+  if (run.mode === "start" || !isWrapper || !made.given.some(isFollowedNative)) {
     return callOutside(run, callee, made);
   }
   for (const handler of wraps) run.call(handler, made);

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { expressRole, isPlaceholder, responseBodyType, type Part } from "../../express-types.js";
+import { expressRole, isAnyQuery, isPlaceholder, responseBodyType, type Part } from "../../express-types.js";
 import { propertyType } from "../../expressions.js";
 import type { HandlerParameter } from "../../handler-signature.js";
 import { routeName, useIn, type RouteScan, type RouteSite } from "../../route-scan.js";
@@ -40,7 +40,10 @@ export function readAnnotations(
   return {
     params: find(requests, 0, (type) => propertyType(checker, type, "params")),
     body: find(requests, 2, (type) => propertyType(checker, type, "body")),
-    query: find(requests, 3, (type) => propertyType(checker, type, "query")),
+    query: find(requests, 3, (type) => {
+      const query = propertyType(checker, type, "query");
+      return query && !isAnyQuery(checker, query) ? query : undefined;
+    }),
     sent:
       find(responses, 1, (type) => responseBodyType(checker, type)) ??
       find(requests, 1, (type) => responseBodyType(checker, propertyType(checker, type, "res") ?? type)),

@@ -14,7 +14,19 @@ const withFormat = (value: string): Shape => ({ kind: "string", rules: [{ keywor
 
 /** By the method that starts or narrows a chain. */
 const plainKinds = new Map<string, Shape>([
-  ...["string", "isString", "isLength", "trim"].map((name) => [name, anyText] as const),
+  ...[
+    "string",
+    "isString",
+    "isLength",
+    "trim",
+    "isURL",
+    "isMongoId",
+    "isAlpha",
+    "isAlphanumeric",
+    "isJWT",
+    "isMobilePhone",
+    "isStrongPassword",
+  ].map((name) => [name, anyText] as const),
   ...["number", "isFloat", "isNumeric"].map((name) => [name, anyNumber] as const),
   ...["integer", "isInt"].map((name) => [name, { ...anyNumber, integer: true }] as const),
   ...["boolean", "bool", "isBoolean"].map((name) => [name, { kind: "boolean" }] as const),

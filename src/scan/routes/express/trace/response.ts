@@ -52,13 +52,13 @@ const headerSetters = ["set", "header", "setHeader", "append"];
 const chained = ["cookie", "clearCookie", "location", "links", "vary", "on", "once", "setTimeout"];
 const harmless = /^(get|has|remove|flush|emit|off$|headersSent$|statusCode$|writable|finished$|app$|req$|socket$)/;
 
-/** A response that tells `onSend` of each answer. */
-export function playResponse(run: Run, onSend: (send: Send) => void): Held {
+/** A response that tells `onSend` of each answer. `inherited` is what the app has put on the prototype. */
+export function playResponse(run: Run, inherited: ReadonlyMap<string, Held>, onSend: (send: Send) => void): Held {
   const status = new Setting<Held>(constant(200));
   const mediaType = new Setting<string | undefined>(undefined);
   const locals = fields(run);
   locals.spreads.push(opaque());
-  const properties = new Map<string, Held>([["locals", { value: locals }]]);
+  const properties = new Map<string, Held>([...inherited, ["locals", { value: locals }]]);
   const answered = new Set<Branch>();
   const patching = new Set<string>();
 

@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { bare, findOwn, type FunctionWithBody } from "../../expressions.js";
 import { afresh, perhaps, type Frame, type Run } from "../evaluation/run.js";
 import { constant, is, native, wayOf, type Held } from "../evaluation/values.js";
+import { addedToResponses } from "./prototype.js";
 import { newUsage, playRequest, type RequestUse } from "./request.js";
 import { playResponse, type Send } from "./response.js";
 
@@ -32,7 +33,7 @@ export function traceRequest(run: Run, ahead: readonly Held[], own: readonly Hel
     let passesOn = false;
 
     const use: RequestUse = { query: newUsage(), body: newUsage(), read: new Set(), outside: [] };
-    const response = playResponse(run, (send) => sends.push({ ...send, origin }));
+    const response = playResponse(run, addedToResponses(run), (send) => sends.push({ ...send, origin }));
     const request = playRequest(use, response);
     const next = native({
       call({ given: [error] }) {
