@@ -11,8 +11,9 @@ export function summarize(result: GenerateResult, milliseconds: number, paint: P
   }
   const outdated = files.filter(({ status }) => status === "outdated");
   if (outdated.length > 0) {
+    const command = discovered ? "tuplewire generate --discover" : "tuplewire generate";
     const verdict = paint.red(`${subject(outdated)} out of date.`);
-    return [...changeLines(result.changes, paint), `${verdict} Run "tuplewire generate".`].join("\n");
+    return [...changeLines(result.changes, paint), `${verdict} Run "${command}".`].join("\n");
   }
   const written = files.filter(({ status }) => status === "written");
   const contents = [count(operationCount, "operation"), ...(schemaCount > 0 ? [count(schemaCount, "schema")] : [])];

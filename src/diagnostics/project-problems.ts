@@ -99,6 +99,12 @@ export const projectProblems = {
       'If the routes are elsewhere, name their files: tuplewire generate "src/**/*.ts"',
     ].join("\n"),
   }),
+  discoverOmitted: (file: string): Problem => ({
+    code: "discover-omitted",
+    severity: "warning",
+    message: `${file} was made with --discover. Without it, routes that have no @route comment are left out, and conform no longer checks or guards them.`,
+    hint: 'Run again with --discover, or put "discover": true in tuplewire.config.json.',
+  }),
   foreignFile: (file: string, flag: string): Problem => ({
     code: "foreign-file",
     message: `${file} was not written by tuplewire, so it is not replaced.`,

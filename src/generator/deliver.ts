@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import { moduleBanner } from "../codegen/module.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { projectProblems } from "../diagnostics/project-problems.js";
-import { diagnose } from "../diagnostics/text-location.js";
+import { diagnose, hasErrors } from "../diagnostics/text-location.js";
 import { readText, systemReason } from "../scan/project/read-text.js";
-import { isMarkedDocument, parseDocument } from "./document-text.js";
+import { isDiscoveredDocument, isMarkedDocument, parseDocument } from "./document-text.js";
 import { diffDocuments, diffSections } from "./drift/diff-documents.js";
 import type { Build, Output } from "./pipeline.js";
 import type { ApiChange, GeneratedFile } from "./result.js";
@@ -16,16 +16,17 @@ export interface Delivery {
 }
 
 /** Writes the files that differ from those on disk. Gives nothing, and writes nothing, if there is an error. */
-export function writeBuild({ document, module }: Build, diagnostics: Diagnostic[]): Delivery | undefined {
-  const known = diagnostics.length;
+export function writeBuild(build: Build, diagnostics: Diagnostic[]): Delivery | undefined {
+  const { document, module } = build;
   const files = [document, module].map((output): GeneratedFile => {
     const earlier = readEarlier(output, diagnostics);
+    if (output === document) checkDiscovery(build, earlier, diagnostics);
     if (isForeign(output, earlier)) {
       diagnostics.push(diagnose(projectProblems.foreignFile(output.path, output === module ? "--module" : "--out")));
     }
     return { ...output, status: earlier === output.content ? "unchanged" : "written" };
   });
-  if (diagnostics.length > known) return undefined;
+  if (hasErrors(diagnostics)) return undefined;
   const problem = writeFiles(files.filter(({ status }) => status === "written"));
   if (!problem) return { files, changes: [] };
   diagnostics.push(diagnose(problem));
@@ -33,13 +34,15 @@ export function writeBuild({ document, module }: Build, diagnostics: Diagnostic[
 }
 
 /** Compares the files with those on disk. */
-export async function checkBuild({ document, module }: Build, diagnostics: Diagnostic[]): Promise<Delivery> {
+export async function checkBuild(build: Build, diagnostics: Diagnostic[]): Promise<Delivery> {
+  const { document, module } = build;
   const earlier = [document, module].map((output) => readEarlier(output, diagnostics));
   const files = [document, module].map((output, index): GeneratedFile => ({
     ...output,
     status: earlier[index] === output.content ? "unchanged" : "outdated",
   }));
   const [earlierText] = earlier;
+  checkDiscovery(build, earlierText, diagnostics);
   if (earlierText === undefined || earlierText === document.content) return { files, changes: [] };
   // A document that does not parse is outdated, and has no API to compare.
   const before = await parseDocument(earlierText, document.path).catch(() => undefined);
@@ -47,6 +50,15 @@ export async function checkBuild({ document, module }: Build, diagnostics: Diagn
   const after = await parseDocument(document.content, document.path);
   const changes = diffDocuments(before, after);
   return { files, changes: changes.length > 0 ? changes : diffSections(before, after) };
+}
+
+function checkDiscovery(
+  { document, omitsDiscover }: Build,
+  earlier: string | undefined,
+  diagnostics: Diagnostic[],
+): void {
+  if (omitsDiscover && isDiscoveredDocument(earlier ?? ""))
+    diagnostics.push(diagnose(projectProblems.discoverOmitted(document.path)));
 }
 
 function readEarlier({ path }: Output, diagnostics: Diagnostic[]): string | undefined {

@@ -1,13 +1,19 @@
-const mark = /^\s*"?x-generator"?:\s*["']?tuplewire\b|"x-generator":"tuplewire"/m;
+const mark = /^\s*"?x-generator"?:\s*["']?tuplewire\b|"x-generator":"tuplewire\b/m;
+const discoveredMark = /"?x-generator"?:\s*["']?tuplewire --discover/;
 
-/** Adds the mark by which a later run knows that it may replace the document. */
-export function markDocument<Document extends { openapi: string }>(document: Document): Document {
-  return Object.assign({ openapi: document.openapi, "x-generator": "tuplewire" }, document);
+/** Adds the mark by which a later run knows that it may replace the document, and how its routes were found. */
+export function markDocument<Document extends { openapi: string }>(document: Document, isDiscovered = false): Document {
+  const generator = isDiscovered ? "tuplewire --discover" : "tuplewire";
+  return Object.assign({ openapi: document.openapi, "x-generator": generator }, document);
 }
 
 /** Searches the text, so that a document with merge conflicts in it is still known. */
 export function isMarkedDocument(text: string): boolean {
   return mark.test(text);
+}
+
+export function isDiscoveredDocument(text: string): boolean {
+  return discoveredMark.test(text);
 }
 
 export async function printDocument(document: object, file: string): Promise<string> {

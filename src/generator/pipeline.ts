@@ -21,6 +21,8 @@ export interface Build {
   readonly operationCount: number;
   readonly schemaCount: number;
   readonly discovered: GenerateResult["discovered"];
+  /** Whether neither a flag nor a setting speaks of discovery, so that it may have been forgotten. */
+  readonly omitsDiscover: boolean;
 }
 
 /** From source to the text of both files. Gives nothing if there is an error. */
@@ -51,14 +53,15 @@ export async function build(
     return undefined;
   }
 
-  const document = markDocument(buildDocument(api, plan.document));
-  const module = printModule(api, document, { wire, convertersImport: project.convertersImport });
   const handlers = api.operations.filter(({ handler }) => handler.kind === "express");
+  const document = markDocument(buildDocument(api, plan.document), styles.discover && handlers.length > 0);
+  const module = printModule(api, document, { wire, convertersImport: project.convertersImport });
   return {
     document: { kind: "document", path: plan.documentPath, content: await printDocument(document, plan.documentPath) },
     module: { kind: "module", path: project.modulePath, content: module },
     operationCount: api.operations.length,
     schemaCount: api.schemas.length,
+    omitsDiscover: plan.omitsDiscover,
     discovered: styles.discover
       ? { routes: handlers.length, typed: handlers.filter(hasTypedSuccess).length }
       : undefined,

@@ -19,4 +19,18 @@ describe("the summary", () => {
       /^Found 3 Express routes, 2 with typed responses\.\nWrote .* \(4 operations, 5 ms\)$/,
     );
   });
+
+  it("tells of a --discover that is forgotten, and names it in the cure for drift", async () => {
+    const workspace = smallProject({
+      "src/app.ts": `import express from "express"; express().get("/a", (req: any, res: any) => res.json({ a: 1 }));`,
+    });
+    const codes = async (options: object) => (await generateIn(workspace, options)).diagnostics.map(({ code }) => code);
+    const drift = await generateIn(workspace, { discover: true, check: true });
+    expect(summarize(drift, 5, palette(false))).to.include('Run "tuplewire generate --discover".');
+    expect(await codes({ discover: true })).to.deep.equal([]);
+    expect(await codes({ check: true })).to.deep.equal(["discover-omitted"]);
+    expect(await codes({ check: true, discover: false })).to.deep.equal([]);
+    expect(await codes({})).to.deep.equal(["discover-omitted"]);
+    expect(await codes({})).to.deep.equal([]);
+  });
 });

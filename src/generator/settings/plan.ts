@@ -24,6 +24,7 @@ export interface Plan {
   readonly placeModule: (rootDir: string | undefined) => string;
   readonly wire: WireOptions;
   readonly styles: StyleSettings;
+  readonly omitsDiscover: boolean;
   readonly document: DocumentOptions & Required<Pick<Settings, "securitySchemes" | "security">>;
 }
 
@@ -54,6 +55,7 @@ export function planRun(options: GenerateOptions, inputs: Inputs, diagnostics: D
     placeModule: (rootDir) =>
       module ?? path.join(rootDir === undefined || holds(rootDir, out) ? out : path.join(rootDir, "openapi"), "api.ts"),
     wire: { naming, nulls, dates, enums, unknownProperties, maxDepth },
+    omitsDiscover: settings.discover === undefined,
     styles: {
       discover: settings.discover ?? false,
       operationIds: settings.operationIds ?? "Class_method",
