@@ -1,3 +1,5 @@
+import { Module } from "@nestjs/common";
+import { NestFactory } from "@nestjs/core";
 import { expect } from "chai";
 import express from "express";
 import Fastify from "fastify";
@@ -59,6 +61,13 @@ describe("a mistake that only the type checker would have caught", () => {
 
   it("warns where conform stands in for createRouter", () => {
     expect(warningsOf(() => conform(typed)).join()).to.include("conform has nothing to do");
+  });
+
+  it("tells Nest's module that is imported without forRoot", async () => {
+    class App {}
+    Module({ imports: [TuplewireModule] })(App);
+    const started = NestFactory.createApplicationContext(App, { logger: false, abortOnError: false });
+    expect(await started.catch(String)).to.include("Import TuplewireModule.forRoot(api)");
   });
 
   it("names the adapter for the framework that calls", async () => {

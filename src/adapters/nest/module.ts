@@ -1,4 +1,4 @@
-import { Dependencies, Module, type DynamicModule, type NestModule } from "@nestjs/common";
+import { Dependencies, Module, Optional, type DynamicModule, type NestModule } from "@nestjs/common";
 import { HttpAdapterHost, ModulesContainer } from "@nestjs/core";
 import { checkApi, checkOptions, observeOptions, pageOptions } from "../../http/arguments.js";
 import { createObserver } from "../../http/observe/observer.js";
@@ -32,7 +32,8 @@ export class TuplewireModule implements NestModule {
     };
   }
 
-  constructor(wiring: Wiring) {
+  constructor(wiring: Wiring | undefined) {
+    if (!wiring) throw new TypeError("Import TuplewireModule.forRoot(api), and not the class itself.");
     this.#wiring = wiring;
   }
 
@@ -47,3 +48,4 @@ export class TuplewireModule implements NestModule {
 
 Module({})(TuplewireModule);
 Dependencies(wiringToken)(TuplewireModule);
+Optional()(TuplewireModule, undefined, 0);

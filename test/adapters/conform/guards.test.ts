@@ -182,6 +182,12 @@ for (const [name, express] of expressVersions) {
       });
     }
 
+    it("says that conform comes after all routes, also where none is secured", async () => {
+      await serve(["GET /invoices/{id} invoice"], (app, conforming) => app.use(invoices(), conforming));
+      expect(logged).to.have.length(1);
+      expect(logged[0]).to.include("Mount it ahead");
+    });
+
     const guarded: Record<string, [string, (app: any, conforming: any, api: any) => unknown]> = {
       "in a sub-app": ["", (app, conforming) => app.use(conforming, express().use(invoices()))],
       "below conform's prefix": ["/api", (app, conforming) => app.use("/api", conforming).use("/api", invoices())],

@@ -26,26 +26,36 @@ function openRoutes(survey: Survey, api: Api, hasGuard: boolean): string[] {
     });
 }
 
-/** Says, once for each mounted `api`, which secured handlers of an app nothing guards. */
+/** Some routes may be meant to come first, such as a health check, but not all of them. */
+function isTooLate(survey: Survey, api: Api): boolean {
+  const homes = plainRoutesOf(api).flatMap((route) => survey.homesOf(route));
+  return homes.length > 0 && !homes.some(({ isBehindGuard }) => isBehindGuard);
+}
+
+function needsCheck({ api, guards }: Mark): boolean {
+  return guards ? plainRoutesOf(api).length > 0 : hasSecuredHandlers(api);
+}
+
+/** Says, once for each mounted `api`, which secured handlers of an app nothing guards, or that `conform` sees none. */
 export function checkGuards(root: Stack): void {
   const marks = stacksBelow(root).flatMap((stack) => stack.flatMap((layer) => markOf(layer) ?? []));
   for (const api of new Set(marks.filter(({ isChecked }) => !isChecked).map((mark) => mark.api))) {
     const own = marks.filter((mark) => mark.api === api);
-    const survey = hasSecuredHandlers(api) ? new Survey(root, api) : undefined;
+    const survey = own.some(needsCheck) ? new Survey(root, api) : undefined;
     if (survey && !survey.isWhole) continue;
     for (const mark of own) mark.isChecked = true;
-    const lines = survey
-      ? openRoutes(
-          survey,
-          api,
-          own.some(({ guards }) => guards),
-        )
-      : [];
+    if (!survey) continue;
+    const hasGuard = own.some(({ guards }) => guards);
+    const lines = openRoutes(survey, api, hasGuard);
     if (lines.length > 0) {
       console.error(
         ["tuplewire: NOT GUARDED. These handlers have @security, and may run without credentials:", ...lines].join(
           "\n",
         ),
+      );
+    } else if (hasGuard && isTooLate(survey, api)) {
+      console.warn(
+        "tuplewire: conform comes before none of the documented routes, so it sees none. Mount it ahead of them.",
       );
     }
   }
@@ -66,7 +76,7 @@ let isWatching = false;
 
 /** Has each app checked when its server starts to listen. Where Node does not tell, the first request does it. */
 export function checkAtStart(mark: Mark): void {
-  mark.isChecked = !hasSecuredHandlers(mark.api);
+  mark.isChecked = !needsCheck(mark);
   if (isWatching || mark.isChecked) return;
   isWatching = true;
   subscribe("tracing:net.server.listen:asyncEnd", checkServer);
