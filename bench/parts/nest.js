@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import autocannon from "autocannon";
 import { table } from "../support/format.js";
 import { compare, headOf } from "../support/load.js";
 import { generateAndCompile } from "../support/projects.js";
@@ -24,6 +25,8 @@ export async function nest() {
     );
     for (const [name, ...paths] of cases) {
       const targets = servers.map((server, index) => [server, paths[index]]);
+      // Nest's chain of calls takes some thousand requests to be optimized, however long they take.
+      for (const [{ origin }, path] of targets) await autocannon({ url: origin + path, amount: 3000, sampleInt: 100 });
       rows.push(await compare(`${name}, on ${platform}`, targets));
     }
     for (const server of servers) server.stop();
