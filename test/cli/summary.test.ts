@@ -20,6 +20,15 @@ describe("the summary", () => {
     );
   });
 
+  it("writes nothing after a syntax error among discovered routes", async () => {
+    const workspace = smallProject({
+      "src/app.ts": `import express from "express"; express().get("/a", (req: any, res: any) => { res.json({ a: 1 );`,
+    });
+    const result = await generateIn(workspace, { discover: true });
+    expect(result.diagnostics.map(({ code }) => code)).to.deep.equal(["syntax-error"]);
+    expect(summarize(result, 5, palette(false))).to.equal("Found 1 error. Nothing was written.");
+  });
+
   it("tells of a --discover that is forgotten, and names it in the cure for drift", async () => {
     const workspace = smallProject({
       "src/app.ts": `import express from "express"; express().get("/a", (req: any, res: any) => res.json({ a: 1 }));`,

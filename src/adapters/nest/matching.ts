@@ -97,6 +97,6 @@ export function differencesMessage(differences: readonly string[]): string {
     "The app's routes differ from its document:",
     ...differences.slice(0, mostListed).map((line) => `  ${line}`),
     ...(more > 0 ? [`  and ${more} more`] : []),
-    'Run "tuplewire generate" again. Where the source does not tell the prefix or the versions, or has @route comments on these methods, add the setting "nest".',
+    'Run "tuplewire generate" again, and see that each controller is in a module. Where the source does not tell the prefix or the versions, or has @route comments on these methods, add the setting "nest".',
   ].join("\n");
 }

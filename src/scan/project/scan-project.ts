@@ -87,7 +87,9 @@ export function scanProject<Result>(
   // Discovery looks into function bodies, where the platform's globals are sure to come up. Nest's libraries add to them.
   const usesNest = (): boolean => scanned.some((file) => /from ["']@nestjs\//.test(inputs.read(file) ?? ""));
   const first = parse(cache.holdsPlatform || request.discover === true || usesNest());
-  diagnostics.push(...syntaxErrors(first.context.program, (roots) => createProgram(roots, false)));
+  diagnostics.push(
+    ...syntaxErrors(first.context.program, (roots) => createProgram(roots, false), request.discover === true),
+  );
   if (hasErrors(diagnostics)) return undefined;
   const { project, result } = scanWithPlatformIfNeeded(first, () => parse(true), scan);
   diagnostics.push(...project.context.diagnostics);

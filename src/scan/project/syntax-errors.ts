@@ -6,12 +6,17 @@ import { isDeclarationFile, isInstalled, isSourceFile } from "./file-kinds.js";
 
 /** Errs on the wide side: any decorator, a tag of ours, or a declaration that needs no import to take effect. */
 const mayShapeApi = /(^|[\s*])@(route\b|schema\b|[\w.]+\()|\bdeclare\s/;
+const mayHoldExpressRoutes = /["']express[\w-]*["']|\bRouter\s*\(/;
 
 /**
  * The first syntax error of each file, since the rest mostly follow from it. It is only a warning in a file that
  * neither holds routes nor is imported by one that does, which `parse` tells by following their imports.
  */
-export function syntaxErrors(program: ts.Program, parse: (roots: readonly string[]) => ts.Program): Diagnostic[] {
+export function syntaxErrors(
+  program: ts.Program,
+  parse: (roots: readonly string[]) => ts.Program,
+  discover: boolean,
+): Diagnostic[] {
   const own = program
     .getSourceFiles()
     .filter(({ fileName }) => !isInstalled(fileName) && (isSourceFile(fileName) || isDeclarationFile(fileName)));
@@ -19,7 +24,10 @@ export function syntaxErrors(program: ts.Program, parse: (roots: readonly string
   if (findings.length === 0) return [];
   const reached = parse(
     own
-      .filter(({ text, isDeclarationFile }) => isDeclarationFile || mayShapeApi.test(text))
+      .filter(
+        ({ text, isDeclarationFile }) =>
+          isDeclarationFile || mayShapeApi.test(text) || (discover && mayHoldExpressRoutes.test(text)),
+      )
       .map(({ fileName }) => fileName),
   );
   return findings.map((finding) =>
