@@ -1,6 +1,6 @@
 import { keywordsOf } from "../model/keywords.js";
 import { capitalized, nameWord } from "../model/naming.js";
-import type { Rule } from "../model/shape.js";
+import type { Rule } from "../model/rule.js";
 import * as support from "../runtime/codec-support.js";
 import { block, code, data, identifier, isIdentifier, join, lines, type Code } from "./code.js";
 

@@ -2,7 +2,8 @@ import { breachOf, rules as compile } from "../runtime/checks/rules.js";
 import { temporalTexts } from "../runtime/checks/temporal.js";
 import { startWalk } from "../runtime/place.js";
 import { keywordsOf } from "./keywords.js";
-import type { EnumShape, Json, Rule, Shape } from "./shape.js";
+import type { Rule } from "./rule.js";
+import type { EnumShape, Json, Shape } from "./shape.js";
 
 /** A rule, or another way to narrow a shape. `items` is about each item of a list, and about anything else itself. */
 export type Narrowing =

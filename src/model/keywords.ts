@@ -1,5 +1,5 @@
 import type { Keywords } from "../runtime/checks/rules.js";
-import type { BoundKeyword, Rule } from "./shape.js";
+import type { BoundKeyword, Rule } from "./rule.js";
 
 const strictest: Readonly<Record<BoundKeyword, (earlier: number, later: number) => number>> = {
   minimum: Math.max,

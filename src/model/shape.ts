@@ -1,3 +1,5 @@
+import type { Rule } from "./rule.js";
+
 /**
  * A shape is everything that tuplewire knows of one type: what its values look like in the program and on the wire.
  * Shapes refer to each other directly, so a recursive type is a cyclic graph; walk one with `reachable`.
@@ -51,32 +53,6 @@ export interface Title {
 export const variantOrder = ["Json", "Serialized", "Exposed", "Input", "Patch"] as const;
 
 export type Variant = (typeof variantOrder)[number];
-
-/** A keyword that narrows a string, a number, an array, an object or a date. */
-export type Rule = (
-  | { readonly keyword: "format" | "pattern"; readonly value: string }
-  | { readonly keyword: BoundKeyword; readonly value: number }
-  | { readonly keyword: "uniqueItems"; readonly value: true }
-) & {
-  /** What is said of a value that breaks it, in place of the usual words. */
-  readonly message?: string;
-};
-
-export type BoundKeyword =
-  | "minimum"
-  | "maximum"
-  | "exclusiveMinimum"
-  | "exclusiveMaximum"
-  | "multipleOf"
-  | "minLength"
-  | "maxLength"
-  | "minItems"
-  | "maxItems"
-  | "minProperties"
-  | "maxProperties"
-  // These two are in milliseconds since 1970.
-  | "minDate"
-  | "maxDate";
 
 export type Access = "readOnly" | "writeOnly" | "ignore";
 

@@ -2,6 +2,7 @@
 import { branchesOf } from "../model/graph.js";
 import { keywordsOf } from "../model/keywords.js";
 import { isRequired } from "../model/shape.js";
+import type { Rule } from "../model/rule.js";
 import type {
   Docs,
   Entries,
@@ -9,7 +10,6 @@ import type {
   MapShape,
   ObjectShape,
   PositionalShape,
-  Rule,
   Shape,
   UnionShape,
 } from "../model/shape.js";

@@ -42,7 +42,8 @@ export function record({ diagnostics }: ScanContext, diagnostic: Diagnostic): vo
   const isAt = (first: SourceLocation | undefined, second: SourceLocation | undefined): boolean =>
     first?.file === second?.file && first?.line === second?.line && first?.column === second?.column;
   const known = diagnostics.some(
-    (other) => other.message === message && isAt(other.location, location) && isAt(other.related?.location, related?.location),
+    (other) =>
+      other.message === message && isAt(other.location, location) && isAt(other.related?.location, related?.location),
   );
   if (!known) diagnostics.push(diagnostic);
 }

@@ -1,5 +1,6 @@
 import { keywordsOf } from "../../model/keywords.js";
-import { isRequired, type Entries, type Field, type Rule, type Shape, type UnionShape } from "../../model/shape.js";
+import type { Rule } from "../../model/rule.js";
+import { isRequired, type Entries, type Field, type Shape, type UnionShape } from "../../model/shape.js";
 import { block, code, data, identifier, join, list, type Code } from "../code.js";
 import { functionDefinition, type Emitter } from "../emitter.js";
 import { assembleObject, assembleTuple, travelling, type FieldSource } from "../read/assemble.js";

@@ -1,6 +1,7 @@
 import { branchesOf } from "../../model/graph.js";
 import { whyUnreadable } from "../../model/readability.js";
-import type { Entries, ObjectShape, Rule, Shape, UnionShape } from "../../model/shape.js";
+import type { Rule } from "../../model/rule.js";
+import type { Entries, ObjectShape, Shape, UnionShape } from "../../model/shape.js";
 import { planUnion, type Plan } from "../../model/unions/plan.js";
 import type { Emitter } from "../emitter.js";
 import { travelling } from "../read/assemble.js";

@@ -1,4 +1,5 @@
-import type { PositionalShape, Rule, Shape } from "../../model/shape.js";
+import type { Rule } from "../../model/rule.js";
+import type { PositionalShape, Shape } from "../../model/shape.js";
 import { code, join, list, type Code } from "../code.js";
 import type { Emitter } from "../emitter.js";
 import { lengthTest } from "../write/write-members.js";

@@ -1,4 +1,5 @@
-import type { Entries, Field, MapShape, ObjectShape, Rule, TupleShape } from "../../model/shape.js";
+import type { Rule } from "../../model/rule.js";
+import type { Entries, Field, MapShape, ObjectShape, TupleShape } from "../../model/shape.js";
 import { block, code, data, join, type Code } from "../code.js";
 import { property, type Emitter } from "../emitter.js";
 import { nameSet, patternTest } from "../write/write-members.js";

@@ -1,5 +1,6 @@
 import { whyUnreadable, wireClash } from "../../model/readability.js";
-import type { EnumShape, Rule, Shape } from "../../model/shape.js";
+import type { Rule } from "../../model/rule.js";
+import type { EnumShape, Shape } from "../../model/shape.js";
 import { oneOf } from "../../runtime/unions/choices.js";
 import { branching } from "../branching.js";
 import { choiceTable, fewMembers, valueSet } from "../choice-table.js";

@@ -1,4 +1,5 @@
-import type { ArrayShape, PositionalShape, Rule, Shape } from "../../model/shape.js";
+import type { Rule } from "../../model/rule.js";
+import type { ArrayShape, PositionalShape, Shape } from "../../model/shape.js";
 import { block, code, type Code } from "../code.js";
 import type { Emitter } from "../emitter.js";
 import { expectKind, expectLength } from "./write-members.js";

@@ -1,4 +1,5 @@
-import type { Entries, Field, MapShape, ObjectShape, Rule, TupleShape } from "../../model/shape.js";
+import type { Rule } from "../../model/rule.js";
+import type { Entries, Field, MapShape, ObjectShape, TupleShape } from "../../model/shape.js";
 import { branchesOf } from "../../model/graph.js";
 import { arrayWords } from "../../runtime/write/containers.js";
 import { block, code, data, type Code } from "../code.js";

@@ -1,7 +1,8 @@
 import { digest } from "../naming.js";
 import { surfaceOf } from "../graph.js";
 import { keywordsOf } from "../keywords.js";
-import type { Entries, Field, Rule, Shape, TupleShape } from "../shape.js";
+import type { Rule } from "../rule.js";
+import type { Entries, Field, Shape, TupleShape } from "../shape.js";
 import { anySlot, type ListLook, type Look, type ObjectLook, type Slot } from "./look.js";
 
 export function plainSlot(shape: Shape): Slot {

@@ -1,7 +1,8 @@
 import { temporalKeywords } from "../../runtime/checks/temporal.js";
 import { bigintPattern, maxTime } from "../../runtime/read/read-scalars.js";
 import { keywordsOf } from "../keywords.js";
-import { assumedValue, isRequired, type DateShape, type Field, type Rule, type Shape } from "../shape.js";
+import type { Rule } from "../rule.js";
+import { assumedValue, isRequired, type DateShape, type Field, type Shape } from "../shape.js";
 import type { Look, ObjectLook, Slot } from "./look.js";
 import { entrySlot, plainSlot, valueLooks } from "./value-looks.js";
 

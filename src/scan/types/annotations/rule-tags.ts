@@ -1,7 +1,7 @@
 import type { Problem } from "../../../diagnostics/diagnostic.js";
 import { tagProblems } from "../../../diagnostics/tag-problems.js";
 import type { Narrowing } from "../../../model/constrain.js";
-import type { BoundKeyword } from "../../../model/shape.js";
+import type { BoundKeyword } from "../../../model/rule.js";
 import { formats } from "../../../runtime/checks/formats.js";
 import type { JsDocTag } from "../../jsdoc.js";
 import { firstLine, unquoted } from "../../tag-values.js";

@@ -1,5 +1,6 @@
 // Joi and express-validator say nothing in their types, so their chains of calls are read.
-import type { Field, Rule, Shape } from "../../../../model/shape.js";
+import type { Rule } from "../../../../model/rule.js";
+import type { Field, Shape } from "../../../../model/shape.js";
 import { entriesOf } from "../evaluation/built-ins.js";
 import { is, settled, sourceOf, type Held } from "../evaluation/values.js";
 import { anything, anyText, plainField, plainList, plainObject } from "./plain-shapes.js";

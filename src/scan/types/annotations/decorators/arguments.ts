@@ -1,5 +1,5 @@
 import type { Narrowing } from "../../../../model/constrain.js";
-import type { BoundKeyword } from "../../../../model/shape.js";
+import type { BoundKeyword } from "../../../../model/rule.js";
 import { entriesOf, jsonOf, numberOf, textOf, type Value } from "../../../values/value.js";
 import { patternFault } from "../rule-tags.js";
 
