@@ -130,3 +130,19 @@ describe("discovered requests", () => {
     expect(await documentErrors(project.document)).to.deep.equal([]);
   });
 });
+
+describe("a discovered body whose annotation JSON cannot give", () => {
+  it("is what its uses show", async () => {
+    const { document, report } = await buildProject(
+      `import { Router, type Request, type Response } from "express";
+      type Stored = Request<{}, unknown, { name: string; save(): void }>;
+      Router()
+        .put("/a", (req: Stored, res: Response) => { req.body.name.trim(); res.end(); })
+        .delete("/a", (req: Stored, res: Response) => { res.end(); });`,
+      { discover: true },
+    );
+    expect(report).to.include("unreadable-type");
+    expect(requestOf(document.paths["/a"].put)).to.equal("body { name?: string }");
+    expect(requestOf(document.paths["/a"].delete)).to.equal("");
+  });
+});

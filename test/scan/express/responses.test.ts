@@ -23,6 +23,8 @@ const prelude = `
     constructor(readonly status: number, readonly data: Data) {}
     send(res: Response) { res.status(this.status).json({ data: this.data }); }
   }
+  class Wrapped<Data = any> { ok = true; data?: Data; constructor(data?: Data) { if (data) this.data = data; } }
+  const wrap = <Data>(res: Response, data?: Data) => res.json(new Wrapped(data));
   class Member { #pin = 1; private rank = 2; name = "Bo"; get secret() { return String(this.#pin); } }
   class Service { async load(req: Request) { return flag(req) ? { status: 404, error: "gone" } : { status: 200, boat }; } }
   class Shelf<Row> { constructor(private rows: Row[]) {} list = (res: Response) => res.json({ rows: this.rows }); }
@@ -69,6 +71,8 @@ const cases: Record<string, [body: string, want: string, middleware?: string]> =
     "200 Boat, 409 { busy: boolean }",
   ],
   "an object that sends itself": ["new Outcome(202, boat).send(res);", "202 { data: Boat }"],
+  "a property that a constructor may set": ["wrap(res, await find(req));", "200 { ok: boolean, data?: Boat }"],
+  "a property that a constructor leaves out": ["wrap(res, null);", "200 { ok: boolean }"],
   "a result that holds its status": [
     "const result = await new Service().load(req); res.status(result.status).json(result);",
     "200 { status: number, boat: Boat }, 404 { status: number, error: string }",

@@ -47,7 +47,7 @@ export function discoveredRoute(
     const inputs = [
       ...annotated.filter((input) => !isBody(input)),
       ...(annotated.some(({ key }) => key === "query") ? [] : inferQuery(reading, trace)),
-      ...inferBody(reading, trace, annotated.find(isBody)),
+      ...inferBody(reading, trace, annotated.filter(isBody).find(isReadable)),
     ];
     const own = answersOf(run, trace).filter(({ origin }) => origin === "handler");
     const declared = sent && annotatedResults(scan, own, sent, produces);
@@ -84,6 +84,11 @@ export function discoveredRoute(
 
 function needsConform({ results }: Operation): boolean {
   return reachable(results.flatMap((result) => (result.kind === "json" ? result.shape : []))).some(differsUnderCodec);
+}
+
+/** A type that JSON cannot give, such as a database model's, has had its warning. The body's uses may still tell. */
+function isReadable(input: Input): boolean {
+  return input.kind !== "body" || input.field.shape.kind !== "unknown";
 }
 
 /** One handler may serve paths with and without a parameter. */

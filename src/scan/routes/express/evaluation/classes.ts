@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { hasModifier } from "../../classes.js";
-import { hasBody, type FunctionWithBody } from "../../expressions.js";
+import { findAll, hasBody, type FunctionWithBody } from "../../expressions.js";
 import { bindParameters } from "./bindings.js";
 import { keyOf, memberOf } from "./members.js";
 import { isOwnFile, startFile } from "./names.js";
@@ -36,10 +36,20 @@ function setFields(run: Run, home: Class, self: Held, target: Fields): void {
   for (const member of home.declaration.members.filter(ts.isPropertyDeclaration)) {
     const key = keyOf(member);
     if (key === undefined || hasModifier(member, ts.ModifierFlags.Static) !== (target === home.statics)) continue;
+    if (run.mode !== "start" && isLeftToConstructor(member, key)) continue;
     // A container may fill in what has no initializer.
     const held = member.initializer ? run.evaluate(member.initializer, scope) : target.properties.get(key);
     target.properties.set(key, through(held ?? opaque(), member));
   }
+}
+
+/** As `data?: T` is by `if (data) this.data = data`. Until then the instance has no such property. */
+function isLeftToConstructor({ parent, questionToken, initializer }: ts.PropertyDeclaration, key: string): boolean {
+  const assigns = ({ left, operatorToken }: ts.BinaryExpression): boolean =>
+    operatorToken.kind === ts.SyntaxKind.EqualsToken && left.getText() === `this.${key}`;
+  if (!questionToken || initializer) return false;
+  const holders = parent.members.filter((member) => findAll(member, ts.isBinaryExpression).some(assigns));
+  return holders.length > 0 && holders.every(ts.isConstructorDeclaration);
 }
 
 /** `missing` is the value of each parameter beyond those given. */
