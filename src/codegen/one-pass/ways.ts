@@ -1,4 +1,4 @@
-import { branchesOf } from "../../model/graph.js";
+import { branchesOf, childrenOf } from "../../model/graph.js";
 import { whyUnreadable } from "../../model/readability.js";
 import type { Rule } from "../../model/rule.js";
 import type { Entries, ObjectShape, Shape, UnionShape } from "../../model/shape.js";
@@ -99,22 +99,8 @@ export function createWays(emitter: Emitter): Ways {
   function wayOf(shape: Shape): Way {
     if (whyUnreadable(shape) !== undefined) return "piece";
     switch (shape.kind) {
-      case "never":
-      case "null":
-      case "boolean":
-      case "number":
-      case "string":
-      case "enum":
-      case "bigint":
-      case "date":
-      case "temporal":
-      case "bytes":
-      case "url":
-        return "scalar";
       case "unknown":
       case "file":
-      case "toJSON":
-      case "converted":
         return "piece";
       case "array":
         return needsData(shape.rules) ? "piece" : holderOf(shape.item);
@@ -133,6 +119,9 @@ export function createWays(emitter: Emitter): Ways {
         return shape.form.as === "pairs" ? holderOf(shape.form.pair) : "piece";
       case "union":
         return unionWay(shape);
+      default:
+        // Either way leaves the verdict to the ordinary reader, so a new kind is safe here.
+        return childrenOf(shape).length === 0 ? "scalar" : "piece";
     }
   }
 
