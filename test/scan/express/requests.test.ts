@@ -73,7 +73,7 @@ const cases: Record<string, [statements: string, want: string, middleware?: stri
   ],
   "express-validator with functions of the app's": [
     "",
-    "body { again: any, site?: string }",
+    "body { again?: any, site?: string }",
     '[body("again").custom((value, { req }) => value === req.body.again), body("site").optional().isURL()]',
   ],
   "express-validator, run by hand": ['await body("age").isInt().run(req);', "body { age: integer }"],

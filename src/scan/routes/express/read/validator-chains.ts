@@ -117,7 +117,10 @@ export function validatedFields(middleware: readonly Held[], place: "body" | "qu
   const fields = new Map<string, Field>();
   for (const [start, ...links] of chains) {
     if (start?.name !== place && !(start?.name === "check" && place === "body")) continue;
-    const isOptional = links.some(({ name }) => ["optional", "default", "if"].includes(name));
+    // Only a function of the app's knows whether it lets a missing value pass.
+    const isOptional =
+      links.some(({ name }) => ["optional", "default", "if"].includes(name)) ||
+      links.every(({ name }) => ["custom", "customSanitizer", "withMessage", "bail"].includes(name));
     for (const name of constantsIn(start.given.slice(0, 1))) {
       const [key = "", inner] = typeof name === "string" ? name.split(/[.[]/) : [];
       const known = fields.get(key);
