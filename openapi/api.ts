@@ -11,7 +11,6 @@ type Page_TripValue = [items: Array<TripValue>, total: number];
 type NewTripValue = [name: string, day: string, distance: number, minutes: number];
 type TripValue = [id: number, name: string, day: string, distance: number, minutes: number];
 type PaceValue = [speed: number, distance: number];
-type CountValue = [total: number];
 type FastestValue = [name: string, speed: number];
 type LongestValue = [name: string, distance: number];
 type MonthValue = [month: string, trips: number, distance: number];
@@ -296,31 +295,9 @@ const takePace: rt.Take = (input) => {
   ];
 };
 
-const writeCount: Write = (value, p, at, key) => {
-  value = asTuple(value, value?.toJSON, value?.length, at, key, 1);
-  const here = enter(at, key);
-  p = writeInteger(value[0], put(put(room(p), 7.273022142622925e-143, 8), 6.013470016999103e-154, 1), here, "total");
-  return endObject(p);
-};
-
-const readCount: rt.Read = (data, at, key) => {
-  if (!isObject(data)) return misread(data, at, key, "an object");
-  const here = enter(at, key);
-  return [readInteger(data["total"], here, "total")];
-};
-
-const takeCount: rt.Take = (input) => {
-  let v0;
-  for (let at = -1; (at = nextField(input, fields5, at)) >= 0; ) switch (at) {
-    case 0: v0 = takeInteger(input); break;
-  }
-  if (v0 === undefined) giveUp();
-  return [v0];
-};
-
 const takeFastest: rt.Take = (input) => {
   let v0, v1;
-  for (let at = -1; (at = nextField(input, fields6, at)) >= 0; ) switch (at) {
+  for (let at = -1; (at = nextField(input, fields5, at)) >= 0; ) switch (at) {
     case 0: v0 = takeString(input); break;
     case 1: v1 = takeNumber(input); break;
   }
@@ -333,7 +310,7 @@ const takeFastest: rt.Take = (input) => {
 
 const takeLongest: rt.Take = (input) => {
   let v0, v1;
-  for (let at = -1; (at = nextField(input, fields7, at)) >= 0; ) switch (at) {
+  for (let at = -1; (at = nextField(input, fields6, at)) >= 0; ) switch (at) {
     case 0: v0 = takeString(input); break;
     case 1: v1 = takeNumber(input); break;
   }
@@ -346,7 +323,7 @@ const takeLongest: rt.Take = (input) => {
 
 const takeMonth: rt.Take = (input) => {
   let v0, v1, v2;
-  for (let at = -1; (at = nextField(input, fields8, at)) >= 0; ) switch (at) {
+  for (let at = -1; (at = nextField(input, fields7, at)) >= 0; ) switch (at) {
     case 0: v0 = takeString(input); break;
     case 1: v1 = takeInteger(input); break;
     case 2: v2 = takeNumber(input); break;
@@ -393,13 +370,11 @@ const fields3 = fields(["id", "name", "day", "distance", "minutes"]);
 const codecTrip = rt.codecOf<TripValue>(writeTrip, readTrip, 256, takeTrip);
 const fields4 = fields(["speed", "distance"]);
 const codecPace = rt.codecOf<PaceValue>(writePace, readPace, 256, takePace);
-const fields5 = fields(["total"]);
-const codecCount = rt.codecOf<CountValue>(writeCount, readCount, 256, takeCount);
-const fields6 = fields(["name", "speed"]);
+const fields5 = fields(["name", "speed"]);
 const codecFastest = rt.codecOf<FastestValue>(writeFastest, readFastest, 256, takeFastest);
-const fields7 = fields(["name", "distance"]);
+const fields6 = fields(["name", "distance"]);
 const codecLongest = rt.codecOf<LongestValue>(writeLongest, readLongest, 256, takeLongest);
-const fields8 = fields(["month", "trips", "distance"]);
+const fields7 = fields(["month", "trips", "distance"]);
 const codecMonth = rt.codecOf<MonthValue>(writeMonth, readMonth, 256, takeMonth);
 const readerCheckedString = rt.reader(readCheckedString2, 256);
 const inQuerySince: rt.RouteInput = { kind: "parameter", in: "query", name: "since", text: { kind: "scalar" }, read: readerCheckedString, optional: true };
@@ -442,14 +417,12 @@ export const operations: {
 
 /** The codecs of the types that are tagged as schemas. */
 export const schemas: {
-  readonly Count: rt.RowCodec<CountValue, readonly ["total"]>;
   readonly Fastest: rt.RowCodec<FastestValue, readonly ["name", "speed"]>;
   readonly Longest: rt.RowCodec<LongestValue, readonly ["name", "distance"]>;
   readonly Month: rt.RowCodec<MonthValue, readonly ["month", "trips", "distance"]>;
   readonly Pace: rt.RowCodec<PaceValue, readonly ["speed", "distance"]>;
   readonly Trip: rt.RowCodec<TripValue, readonly ["id", "name", "day", "distance", "minutes"]>;
 } = {
-  Count: rt.rowCodec(codecCount, [{ label: "total", kinds: ["integer"], plain: true, write: writeInteger }], 1),
   Fastest: rt.rowCodec(codecFastest, [
     { label: "name", kinds: ["string"], plain: true, write: writeString },
     { label: "speed", kinds: ["number"], plain: true, write: writeNumber },
@@ -512,7 +485,6 @@ const document = `{
   },
   "components": {
     "schemas": {
-      "Count": {"type":"object","properties":{"total":{"type":"integer","minimum":-9007199254740991,"maximum":9007199254740991}},"required":["total"]},
       "Fastest": {"type":"object","properties":{"name":{"type":"string"},"speed":{"type":"number"}},"required":["name","speed"]},
       "Longest": {"type":"object","properties":{"name":{"type":"string"},"distance":{"type":"number"}},"required":["name","distance"]},
       "Month": {"type":"object","properties":{"month":{"type":"string"},"trips":{"type":"integer","minimum":-9007199254740991,"maximum":9007199254740991},"distance":{"type":"number"}},"required":["month","trips","distance"]},

@@ -15,8 +15,8 @@ export class TripStore {
   page(search: string, limit: number, offset: number): Page<Trip> {
     const matching = `${trips} WHERE instr(lower(name), lower(?))`;
     const items = this.#query(`${matching} ORDER BY id LIMIT ? OFFSET ?`, search, limit, offset);
-    const [count] = schemas.Count.fromRows(...this.#query(`SELECT count(*) AS total FROM (${matching})`, search));
-    return [schemas.Trip.fromRows(...items), count?.[0] ?? 0];
+    const [, counts] = this.#query(`SELECT count(*) FROM (${matching})`, search);
+    return [schemas.Trip.fromRows(...items), Number(counts.flat()[0])];
   }
 
   find(id: number): Trip | undefined {

@@ -54,9 +54,6 @@ export type Longest = [name: string, distance: number];
 /** @schema */
 export type Fastest = [name: string, speed: number];
 
-/** @schema */
-export type Count = [total: Int];
-
 export type Page<Item> = [items: Item[], total: Int];
 
 export interface Result<Data> {
