@@ -29,6 +29,44 @@ export const mongoose = `
   /** @route GET /transformed */ export function transformed() { return new Users({ _id, email: "a@b.de", passwordHash: "secret" }); }
   ${requests} ["hydrated", "lean", "declared", "transformed"].map((name) => [name, "GET /" + name]);`;
 
+/** Each value is what a query gives: without the paths that have `select: false`, and those that were never set. */
+export const unselected = `
+  import { Prop, Schema as Stored, SchemaFactory } from "@nestjs/mongoose";
+  import { Schema, model, type InferSchemaType } from "mongoose";
+  const _id = "a".repeat(24);
+  const member = new Schema({ email: { type: String, required: true }, hash: { type: String, required: true, select: false } });
+  const Members = model("Member", member);
+  const findLean = () => Members.findOne().orFail().lean().exec();
+
+  interface Account { pin: string; profile: { pin: string; bio: string }; keys: { secret: string; label: string }[] }
+  const Accounts = model<Account>("Account", new Schema({
+    pin: String, profile: { pin: { type: String, select: false }, bio: String },
+    keys: { type: [{ secret: { type: String, select: false }, label: String }] },
+  }));
+  const account = { _id, pin: "1", profile: { bio: "b" }, keys: [{ label: "l" }] };
+
+  @Stored() class Cat {
+    @Prop({ type: String, required: [true, "needs a name"] }) name!: string;
+    @Prop({ type: Number }) age!: number;
+    @Prop({ type: String, required: true, select: false }) chip!: string;
+    @Prop({ type: Date, default: null }) gone!: Date;
+  }
+  const Cats = model("Cat", SchemaFactory.createForClass(Cat));
+
+  /** @route GET /inferred */ export function inferred() { return Members.hydrate({ _id, email: "a@b.de" }); }
+  /** @route GET /lean */ export async function lean(): ReturnType<typeof findLean> { return inferred().toObject(); }
+  /** @route GET /nested */ export function nested(): Account { return Accounts.hydrate(account); }
+  /** @route GET /namesake */ export function namesake(): Account { return Accounts.hydrate({ ...account, pin: undefined }); }
+  /** @route GET /unrelated */ export function unrelated(): { hash: string } { return JSON.parse("{}"); }
+  /** @route GET /decorated */ export function decorated(): Cat { return Cats.hydrate({ _id, name: "Tom" }); }
+  /** @route GET /nameless */ export function nameless(): Cat { return Cats.hydrate({ _id }); }
+  /** @route POST /members */ export function join(body: InferSchemaType<typeof member>) { return body.email; }
+  /** @route POST /cats */ export function adopt(body: Cat) { return body.name; }
+  ${requests} [
+    ...["inferred", "lean", "nested", "namesake", "unrelated", "decorated", "nameless"].map((name): [string, string] => [name, "GET /" + name]),
+    ["join", "POST /members", { email: "a@b.de" }], ["adopt", "POST /cats", { name: "Tom", gone: null }],
+  ];`;
+
 export const kysely = `
   import { DummyDriver, Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from "kysely";
   import type { ColumnType, Generated, Insertable, Selectable, Updateable } from "kysely";

@@ -3,7 +3,7 @@ import { filesIn, readPage } from "../support/manual.js";
 import { launch } from "../support/processes.js";
 import { Workspace, type Files } from "../support/workspace.js";
 import { install, succeed, tarball } from "./installation.js";
-import { converted, kysely, mongoose, prisma, prismaSchema } from "./orm-sources.js";
+import { converted, kysely, mongoose, prisma, prismaSchema, unselected } from "./orm-sources.js";
 
 const compilerOptions = {
   strict: true,
@@ -11,6 +11,7 @@ const compilerOptions = {
   target: "es2022",
   skipLibCheck: true,
   noEmit: true,
+  experimentalDecorators: true,
   types: ["node"],
 };
 
@@ -37,6 +38,7 @@ describe("the types of real libraries", () => {
       ...["--ignore-scripts", await tarball(), "typescript@7", "tsx@4", "@types/node@20", "schema-dts@2"],
       ...[
         "mongoose@9",
+        "@nestjs/mongoose@12",
         "kysely@0.28",
         "prisma@7",
         "@prisma/client@7",
@@ -98,6 +100,23 @@ describe("the types of real libraries", () => {
     });
     expect(warnings).to.have.length(1);
     expect(warnings[0]).to.match(/hidden-by-tojson.*passwordHash/);
+  });
+
+  it("Mongoose: a path that a query leaves out is optional in responses, and nowhere else", async () => {
+    const { answers, warnings } = await projectOf("unselected", { "src/routes.ts": unselected }).run();
+    const member = { _id: "a".repeat(24), email: "a@b.de" };
+    expect(warnings).to.deep.equal([]);
+    expect(answers).to.deep.equal({
+      inferred: member,
+      lean: member,
+      nested: { pin: "1", profile: { bio: "b" }, keys: [{ label: "l" }] },
+      namesake: [500],
+      unrelated: [500],
+      decorated: { name: "Tom", gone: null },
+      nameless: [500],
+      join: [400, "/hash"],
+      adopt: [400, "/age", "/chip", "/gone"],
+    });
   });
 
   it("Kysely: rows, inserts and updates", async () => {

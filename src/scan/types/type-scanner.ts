@@ -62,7 +62,7 @@ export function createTypeScanner(context: ScanContext, options: WireOptions, co
     decorators: new DecoratorTable(checker),
     converters: converters ? readConverters(context, spellings, converters) : [],
     defaults: new Map(),
-    hiding: new HidingCode(context.program),
+    hiding: new HidingCode(context),
     accepts: createWireCheck(),
     shapeAt: (type, site) => readType(scan, caches.of(site.use), type, site),
     isUnresolved(node, site) {

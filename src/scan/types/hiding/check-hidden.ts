@@ -10,7 +10,7 @@ import { classesOf, classOf, withOverridden } from "../kinds/classes.js";
 import { isDocument } from "../kinds/mongoose-types.js";
 import { toJsonMethod, toJsonSignature } from "../kinds/read-to-json.js";
 import { failAt, stepInto, type Site, type TypeScan } from "../type-scan.js";
-import { descendants, namesDroppedIn } from "./hiding-code.js";
+import { descendants, namesDroppedIn } from "./dropped-names.js";
 
 /** The properties of a shape that the `toJSON` of a value's type does not pass on. */
 function heldBack(scan: TypeScan, type: ts.Type, { fields }: ObjectShape): string[] {

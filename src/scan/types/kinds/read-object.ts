@@ -58,7 +58,11 @@ export function readProperty(
     isInstance,
     classes: classesOf(holder, annotated),
   });
-  const said = isComputed(holder, property) ? { ...told, unread: true } : told;
+  const said = {
+    ...told,
+    ...(isComputed(holder, property) && { unread: true }),
+    ...(scan.hiding.isUnselected(firstDeclaration(property)) && { unloaded: true }),
+  };
   if (isMethod && (!said.type || said.unsent)) return undefined;
   const type = said.type ?? scan.checker.getTypeOfSymbol(property);
   if (!optional && type.flags & ts.TypeFlags.Never) return undefined;

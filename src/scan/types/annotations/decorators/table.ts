@@ -4,11 +4,12 @@ import type { TypeUse } from "../../type-use.js";
 import { classTransformer } from "./class-transformer.js";
 import { classValidator } from "./class-validator.js";
 import type { Decorated, Library, Said } from "./library.js";
+import { mongoose } from "./mongoose.js";
 import { nestSwagger } from "./nest-swagger.js";
 import { typeorm } from "./typeorm.js";
 
 /** The libraries whose decorators are read. Where two disagree, the earlier holds. */
-const libraries: readonly Library[] = [classTransformer, typeorm, classValidator, nestSwagger];
+const libraries: readonly Library[] = [classTransformer, typeorm, mongoose, classValidator, nestSwagger];
 
 /** A property, and the classes that its holder is or was mapped from. */
 type Property = Pick<Decorated, "key" | "declarations" | "isInstance"> & { readonly classes: readonly ts.Node[] };
