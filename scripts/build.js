@@ -43,7 +43,7 @@ await build({ ...bundle, entryPoints, external: ["./generator-bundle.js"], outdi
 
 // Node loads the ES modules for `require` too, by the "module-sync" condition. This copy is for the tools that cannot,
 // such as Jest, and TypeScript under `module: node16`.
-const declarations = globSync("**/*.d.ts", { cwd: "dist", ignore: ["scan", "codegen"] });
+const declarations = globSync(["*.d.ts", "!(scan|codegen)/**/*.d.ts", "scan/**/style-settings.d.ts"], { cwd: "dist" });
 for (const file of declarations) cpSync(`dist/${file}`, `dist/cjs/${file}`);
 await build({ ...commonJs, entryPoints: globSync("src/{index.ts,{runtime,http,adapters}/**}"), outdir: "dist/cjs" });
 await build({ ...bundle, entryPoints: ["src/generator/index.ts"], outfile: "dist/cjs/generator.js" });
