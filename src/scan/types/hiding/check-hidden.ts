@@ -3,6 +3,7 @@ import type { Problem } from "../../../diagnostics/diagnostic.js";
 import { typeProblems } from "../../../diagnostics/type-problems.js";
 import { branchesOf } from "../../../model/graph.js";
 import type { ObjectShape, Shape } from "../../../model/shape.js";
+import { findOwn, hasBody, returnedExpressions } from "../../routes/expressions.js";
 import { awaitedType } from "../checker/awaited.js";
 import { iteratedType } from "../checker/iterated-type.js";
 import { definedMembers } from "../checker/members.js";
@@ -10,7 +11,7 @@ import { classesOf, classOf, withOverridden } from "../kinds/classes.js";
 import { isDocument } from "../kinds/mongoose-types.js";
 import { toJsonMethod, toJsonSignature } from "../kinds/read-to-json.js";
 import { failAt, stepInto, type Site, type TypeScan } from "../type-scan.js";
-import { descendants, namesDroppedIn } from "./dropped-names.js";
+import { namesDroppedIn } from "./dropped-names.js";
 
 /** The properties of a shape that the `toJSON` of a value's type does not pass on. */
 function heldBack(scan: TypeScan, type: ts.Type, { fields }: ObjectShape): string[] {
@@ -48,15 +49,14 @@ function excludedBy(scan: TypeScan, type: ts.Type, { fields }: ObjectShape, { us
 
 /** What a handler returns, yields or passes to `res.json`. */
 function sentBy(handler: ts.SignatureDeclaration): ts.Expression[] {
-  const body = "body" in handler ? handler.body : undefined;
-  if (!body) return [];
-  const sent = descendants(body, (node) => !ts.isFunctionLike(node)).flatMap((node) => {
-    if (ts.isReturnStatement(node) || ts.isYieldExpression(node)) return node.expression ?? [];
-    if (!ts.isCallExpression(node)) return [];
-    const callee = ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression;
-    return /^(json|send|reply)$/.test(callee.getText()) ? node.arguments : [];
+  if (!hasBody(handler)) return [];
+  const yielded = findOwn(handler, ts.isYieldExpression).flatMap(({ expression }) => expression ?? []);
+  const calls = [handler.body, ...findOwn(handler, ts.isCallExpression)].filter(ts.isCallExpression);
+  const passed = calls.flatMap(({ expression, arguments: values }) => {
+    const callee = ts.isPropertyAccessExpression(expression) ? expression.name : expression;
+    return /^(json|send|reply)$/.test(callee.getText()) ? values : [];
   });
-  return ts.isBlock(body) ? sent : [body, ...sent];
+  return [...returnedExpressions(handler), ...yielded, ...passed];
 }
 
 function problemsOf(scan: TypeScan, type: ts.Type, shape: ObjectShape, site: Site): Problem[] {

@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import { declaringPackage } from "../../imported-name.js";
 import type { ScanContext } from "../../scan-context.js";
 import { namesDroppedByTransforms } from "./dropped-names.js";
 import { unselectedPaths } from "./unselected-paths.js";
@@ -13,7 +14,7 @@ export class HidingCode {
     const all = program.getSourceFiles();
     const own = all.filter((file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file));
     this.#files = own.filter((file) => /toJSON|\bExclude\(/.test(file.text));
-    const hasMongoose = all.some(({ fileName }) => fileName.includes("/node_modules/mongoose/"));
+    const hasMongoose = all.some((file) => declaringPackage(file) === "mongoose");
     this.#unselected = unselectedPaths(checker, hasMongoose ? own : []);
   }
 
